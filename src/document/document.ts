@@ -1,0 +1,59 @@
+/** Points from the top left of the page as displayed. */
+export type Box = [left: number, top: number, right: number, bottom: number];
+
+export interface Word {
+  text: string;
+  box: Box;
+  /** From 0 to 1. Only OCR sets it. */
+  confidence?: number;
+}
+
+/** Words that stand together, with no column gap between them. */
+export interface Cell {
+  words: Word[];
+  box: Box;
+}
+
+/** Everything at one height of the page, left to right. */
+export interface Line {
+  cells: Cell[];
+  box: Box;
+}
+
+export interface Page {
+  /** From 1. */
+  number: number;
+  width: number;
+  height: number;
+  /** Top to bottom. */
+  lines: Line[];
+  /** `blank` has nothing on it; `unread` shows something, such as a scan, that was not turned into text. */
+  source: "text" | "ocr" | "blank" | "unread";
+}
+
+export interface Attachment {
+  name: string;
+  text: string;
+}
+
+/** Plain data, so that it can cross threads and be cached. */
+export interface Document {
+  kind: "pdf" | "image" | "text" | "xml";
+  pages: Page[];
+  /** The XML files embedded in a PDF, or a bare XML document itself. */
+  attachments: Attachment[];
+}
+
+export interface ReadOptions {
+  password?: string;
+  ocr?: "auto" | "always" | "never";
+  /** Tesseract codes, joined by `+`. */
+  ocrLang?: string;
+}
+
+/** Where a value is printed. */
+export interface Evidence {
+  page: number;
+  box: Box;
+  text: string;
+}

@@ -1,0 +1,17 @@
+/** A reason to doubt a result. `path` is like `products[1].unit_cost`, or "" for the whole document. */
+export interface Issue {
+  code: string;
+  path: string;
+  message: string;
+}
+
+export function childPath(parent: string, key: string | number): string {
+  if (typeof key === "number") return `${parent}[${key}]`;
+  return parent === "" ? key : `${parent}.${key}`;
+}
+
+export function describeIssues(issues: readonly Issue[], most = 3): string {
+  const shown = issues.slice(0, most).map(({ path, message }) => (path === "" ? message : `${path}: ${message}`));
+  if (issues.length > most) shown.push(`and ${issues.length - most} more`);
+  return shown.join("; ");
+}
