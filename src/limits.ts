@@ -4,6 +4,8 @@ const MEGABYTE = 1024 * 1024;
 export const LIMITS = {
   fileBytes: 200 * MEGABYTE,
   pages: 2000,
+  pageSeconds: 60,
+  readerHeapMegabytes: 1024,
   schemaDepth: 32,
   replyBytes: 16 * MEGABYTE,
 } as const;

@@ -1,0 +1,48 @@
+import { createRequire } from "node:module";
+import { dirname } from "node:path";
+import { getDocument, type PDFDocumentProxy, VerbosityLevel } from "pdfjs-dist/legacy/build/pdf.mjs";
+import { ExtractError, messageOf } from "../../errors.ts";
+
+const PDFJS = dirname(createRequire(import.meta.url).resolve("pdfjs-dist/package.json"));
+
+/** Opens the PDF for `use`, and closes it again. Whatever pdf.js throws comes out as an ExtractError. */
+export async function withPdf<T>(
+  bytes: Uint8Array,
+  password: string | undefined,
+  use: (pdf: PDFDocumentProxy) => Promise<T>,
+): Promise<T> {
+  const task = getDocument({
+    data: new Uint8Array(bytes),
+    password,
+    verbosity: VerbosityLevel.ERRORS,
+    isEvalSupported: false,
+    cMapUrl: `${PDFJS}/cmaps/`,
+    standardFontDataUrl: `${PDFJS}/standard_fonts/`,
+    wasmUrl: `${PDFJS}/wasm/`,
+  });
+  try {
+    return await use(await task.promise);
+  } catch (error) {
+    throw explain(error, password);
+  } finally {
+    await task.destroy();
+  }
+}
+
+function explain(cause: unknown, password: string | undefined): ExtractError {
+  if (cause instanceof ExtractError) return cause;
+  if (!(cause instanceof Error && cause.name === "PasswordException")) {
+    const reason = messageOf(cause).replace(/\.$/, "");
+    const message = `The PDF is damaged or incomplete (${reason}). Download or export it again.`;
+    return new ExtractError("pdf_damaged", message, { cause });
+  }
+  return password
+    ? new ExtractError(
+        "password_wrong",
+        "The password does not open this PDF. Check --password or KOR_EXTRACT_PASSWORD.",
+      )
+    : new ExtractError(
+        "password_required",
+        "The PDF needs a password. Give it with --password or KOR_EXTRACT_PASSWORD.",
+      );
+}

@@ -1,0 +1,52 @@
+import { availableParallelism } from "node:os";
+import pLimit from "p-limit";
+import type { Document, ReadOptions } from "../document/document.ts";
+import { fileKind } from "../document/file-kind.ts";
+import { readDocument } from "../document/read.ts";
+import { ExtractError } from "../errors.ts";
+import { LIMITS } from "../limits.ts";
+import { ReaderThread } from "./reader-thread.ts";
+
+/** More threads would cost memory and outrun the main thread. */
+const MAX_THREADS = 4;
+
+/** Reads PDFs and images on worker threads, which start as demand needs them and never keep the process alive. */
+export class ReaderPool {
+  readonly #options: ReadOptions;
+  readonly #timeoutMs: number;
+  readonly #limit = pLimit(Math.min(availableParallelism(), MAX_THREADS));
+  readonly #idle: ReaderThread[] = [];
+  readonly #busy = new Set<ReaderThread>();
+  #closed = false;
+
+  /** `timeoutMs` is the time allowed for each page. */
+  constructor({ password, ocr, ocrLang, timeoutMs }: ReadOptions & { timeoutMs?: number } = {}) {
+    this.#options = { password, ocr, ocrLang };
+    this.#timeoutMs = timeoutMs ?? LIMITS.pageSeconds * 1000;
+  }
+
+  async read(bytes: Uint8Array): Promise<Document> {
+    const kind = fileKind(bytes);
+    if (kind === "text" || kind === "xml") return readDocument(bytes);
+    return this.#limit(() => this.#readOnThread(bytes));
+  }
+
+  /** Ends the threads. Reads that are still waiting fail. */
+  async close(): Promise<void> {
+    this.#closed = true;
+    await Promise.all([...this.#idle.splice(0), ...this.#busy].map((thread) => thread.stop("Reading was stopped")));
+  }
+
+  async #readOnThread(bytes: Uint8Array): Promise<Document> {
+    if (this.#closed) throw new ExtractError("interrupted", "The run ended before this document was read.");
+    const idle = this.#idle.pop();
+    const thread = idle?.alive ? idle : new ReaderThread(this.#options, this.#timeoutMs);
+    this.#busy.add(thread);
+    try {
+      return await thread.read(bytes);
+    } finally {
+      this.#busy.delete(thread);
+      if (thread.alive) this.#idle.push(thread);
+    }
+  }
+}

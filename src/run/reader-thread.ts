@@ -1,0 +1,67 @@
+import { Worker } from "node:worker_threads";
+import type { Document, ReadOptions } from "../document/document.ts";
+import { ExtractError, messageOf } from "../errors.ts";
+import { LIMITS } from "../limits.ts";
+import type { WorkerReply, WorkerSetup } from "./reader-worker.ts";
+
+/** Resolved through the package, so that it is the built file even when this module runs from source. */
+const WORKER_FILE = new URL(
+  import.meta.url.endsWith(".ts") ? "../../dist/src/run/reader-worker.js" : "./reader-worker.js",
+  import.meta.url,
+);
+
+/** One worker thread that reads one document at a time, and is ended if it hangs or runs out of memory. */
+export class ReaderThread {
+  alive = true;
+  readonly #worker: Worker;
+  readonly #progress = new Int32Array(new SharedArrayBuffer(4));
+  readonly #timeoutMs: number;
+  #settle: ((reply: WorkerReply) => void) | undefined;
+
+  constructor(options: ReadOptions, timeoutMs: number) {
+    this.#timeoutMs = timeoutMs;
+    this.#worker = new Worker(WORKER_FILE, {
+      workerData: { options, progress: this.#progress } satisfies WorkerSetup,
+      // The caller's flags, such as --input-type, would stop a worker from starting.
+      execArgv: [],
+      resourceLimits: { maxOldGenerationSizeMb: LIMITS.readerHeapMegabytes },
+    });
+    this.#worker.on("message", (reply: WorkerReply) => this.#settle?.(reply));
+    this.#worker.on("error", (error) => this.stop(`The reader crashed (${messageOf(error)})`));
+    this.#worker.on("exit", () => this.stop("The reader ended unexpectedly"));
+    this.#worker.unref();
+  }
+
+  async read(bytes: Uint8Array): Promise<Document> {
+    const watchdog = this.#watch();
+    const reply = await new Promise<WorkerReply>((resolve) => {
+      this.#settle = resolve;
+      const copy = new Uint8Array(bytes);
+      this.#worker.postMessage(copy, [copy.buffer]);
+    });
+    clearInterval(watchdog);
+    if ("json" in reply) return JSON.parse(reply.json);
+    throw new ExtractError(reply.code, reply.message);
+  }
+
+  /** Ends the thread. A read in flight fails with `reason`. */
+  async stop(reason: string): Promise<void> {
+    this.alive = false;
+    this.#settle?.({
+      code: "reader_failed",
+      message: `${reason}. If the file opens in a viewer, print it to a new PDF.`,
+    });
+    await this.#worker.terminate();
+  }
+
+  /** The timer is also what keeps the process alive during a read. */
+  #watch(): NodeJS.Timeout {
+    let [pages, since] = [Atomics.load(this.#progress, 0), performance.now()];
+    return setInterval(() => {
+      const now = Atomics.load(this.#progress, 0);
+      if (now !== pages) [pages, since] = [now, performance.now()];
+      if (performance.now() - since > this.#timeoutMs)
+        this.stop(`One page took over ${this.#timeoutMs / 1000} s to read`);
+    }, 100);
+  }
+}
