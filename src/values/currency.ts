@@ -1,0 +1,101 @@
+import { plainCharacters } from "./normalize.ts";
+import type { Span } from "./place.ts";
+
+export interface CurrencyMatch extends Span {
+  /** The ISO 4217 codes that it can stand for, the most usual first. */
+  codes: readonly string[];
+}
+
+const DOLLARS = "USD CAD AUD NZD SGD HKD TWD MXN ARS CLP COP";
+const SIGNS = table({
+  "€": "EUR",
+  $: DOLLARS,
+  "£": "GBP EGP",
+  "¥ ￥": "JPY CNY",
+  円: "JPY",
+  元: "CNY TWD",
+  "人民币 RMB": "CNY",
+  "₹": "INR",
+  Rs: "INR PKR LKR NPR",
+  "₩ 원": "KRW",
+  "₽ руб": "RUB",
+  "₴ грн": "UAH",
+  "₺ TL": "TRY",
+  "₪": "ILS",
+  "₫": "VND",
+  "฿": "THB",
+  "₱": "PHP",
+  "₦": "NGN",
+  US$: "USD",
+  "C$ CA$": "CAD",
+  "A$ AU$": "AUD",
+  NZ$: "NZD",
+  "S$ SG$": "SGD",
+  HK$: "HKD",
+  NT$: "TWD",
+  MX$: "MXN",
+  R$: "BRL",
+  R: "ZAR",
+  RM: "MYR",
+  Rp: "IDR",
+  "Fr SFr": "CHF",
+  "kr Kr": "SEK NOK DKK ISK",
+  zł: "PLN",
+  Kč: "CZK",
+  Ft: "HUF",
+  lei: "RON",
+  лв: "BGN",
+  "euro euros Euro Euros EURO EUROS": "EUR",
+  "dollar dollars Dollar Dollars DOLLARS": DOLLARS,
+  "pounds Pounds sterling Sterling": "GBP",
+  "yen Yen": "JPY",
+  "yuan Yuan": "CNY",
+  "rupees Rupees": "INR",
+  "francs Franken": "CHF",
+});
+
+/** These are no ordinary words, so they count anywhere. Others, like `ALL` or `Fr`, count only beside a number. */
+const UNMISTAKABLE =
+  /\p{Sc}|^euros?$|^(?:EUR|USD|GBP|CHF|JPY|CNY|CAD|AUD|NZD|SGD|HKD|INR|SEK|NOK|DKK|PLN|CZK|HUF|BRL|MXN|ZAR|MYR)$/iu;
+const CANDIDATE = /(?:\b[A-Z]{1,2})?\p{Sc}|人民币|[円元원]|[A-Za-zÀ-žа-я]+/gu;
+
+let isoCodes: Set<string> | undefined;
+
+/** The currency of a text that names exactly one, such as "€", "eur" or "SEK 10.00". A bare `$` gives USD. */
+export function parseCurrency(text: string): string | undefined {
+  const whole = text.trim();
+  if (isCurrencyCode(whole.toUpperCase())) return whole.toUpperCase();
+  const named = new Set(scanCurrencies(plainCharacters(whole)).map(({ codes }) => codes[0]));
+  return currencyCodes(whole)?.[0] ?? (named.size === 1 ? [...named][0] : undefined);
+}
+
+/** Every currency code, sign and name in a line of plain characters. */
+export function scanCurrencies(text: string): CurrencyMatch[] {
+  const found: CurrencyMatch[] = [];
+  for (const { 0: sign, index: start } of text.matchAll(CANDIDATE)) {
+    const codes = currencyCodes(sign);
+    if (!codes) continue;
+    const end = start + sign.length;
+    const besideNumber =
+      /^\.?\s?-?\d/.test(text.slice(end, end + 4)) || /\d\s?$/.test(text.slice(Math.max(0, start - 2), start));
+    if (besideNumber || UNMISTAKABLE.test(sign)) found.push({ start, end, codes });
+  }
+  return found;
+}
+
+/** What a code, sign or name can stand for. */
+export function currencyCodes(sign: string): readonly string[] | undefined {
+  return SIGNS.get(sign) ?? (isCurrencyCode(sign) ? [sign] : undefined);
+}
+
+export function isCurrencyCode(text: string): boolean {
+  if (!/^[A-Z]{3}$/.test(text)) return false;
+  isoCodes ??= new Set(Intl.supportedValuesOf("currency"));
+  return isoCodes.has(text);
+}
+
+function table(codesBySigns: Record<string, string>): Map<string, string[]> {
+  return new Map(
+    Object.entries(codesBySigns).flatMap(([signs, codes]) => signs.split(" ").map((sign) => [sign, codes.split(" ")])),
+  );
+}

@@ -1,0 +1,69 @@
+import type { Document } from "../document/document.ts";
+import { scanCurrencies } from "./currency.ts";
+import type { NumberReading } from "./digits.ts";
+import { addTo, memoize } from "./memo.ts";
+import { type Place, placeOf, type Span, textLines } from "./place.ts";
+import { type DateReading, scanDates } from "./scan-dates.ts";
+import { type NumberMatch, scanNumbers } from "./scan-numbers.ts";
+
+export interface PrintedNumber extends Place, Pick<NumberMatch, "digits" | "signInDoubt" | "embedded"> {
+  /** Every possible reading; `numberReadings` narrows them by a convention. */
+  readings: NumberReading[];
+  /** For the `2` and the `150,00` of `2 150,00`: the one number that they may be together. It is listed too. */
+  partOf: PrintedNumber | undefined;
+}
+
+export interface PrintedDate extends Place {
+  /** Every possible reading; `dateReadings` narrows them by a convention. */
+  readings: DateReading[];
+}
+
+export interface PrintedCurrency extends Place {
+  /** ISO 4217, the most usual first. A `$` on a document that also says `CAD` has that code alone. */
+  codes: readonly string[];
+}
+
+/** Every number in reading order, those inside codes and dates (`embedded`) too. */
+export const printedNumbers = memoize((document: Document): PrintedNumber[] => {
+  const dates = new Map<number, Span[]>();
+  for (const { row, start, text } of printedDates(document)) {
+    if (/\D/.test(text)) addTo(dates, row, { start, end: start + text.length });
+  }
+  const numbers: PrintedNumber[] = [];
+  for (const line of textLines(document)) {
+    let whole: PrintedNumber | undefined;
+    for (const match of scanNumbers(line.plain)) {
+      const inDate = dates.get(line.row)?.some(({ start, end }) => start < match.end && match.start < end) ?? false;
+      const number = Object.assign(placeOf(line, match), {
+        readings: match.readings,
+        digits: match.digits,
+        signInDoubt: match.signInDoubt,
+        embedded: match.embedded || inDate,
+        partOf: match.partOf && whole,
+      });
+      if (!match.partOf) whole = number;
+      numbers.push(number);
+    }
+  }
+  return numbers;
+});
+
+/** Every date in reading order. */
+export const printedDates = memoize((document: Document): PrintedDate[] =>
+  textLines(document).flatMap((line) =>
+    scanDates(line.plain).map((match) => Object.assign(placeOf(line, match), { readings: match.readings })),
+  ),
+);
+
+/** Every currency code, sign and name in reading order. */
+export const printedCurrencies = memoize((document: Document): PrintedCurrency[] => {
+  const all = textLines(document).flatMap((line) =>
+    scanCurrencies(line.plain).map((match) => Object.assign(placeOf(line, match), { codes: match.codes })),
+  );
+  const certain = new Set(all.flatMap(({ codes }) => (codes.length === 1 ? codes : [])));
+  for (const currency of all) {
+    const named = currency.codes.filter((code) => certain.has(code));
+    if (named.length > 0) currency.codes = named;
+  }
+  return all;
+});

@@ -1,0 +1,110 @@
+import { currencyCodes } from "./currency.ts";
+import { type NumberReading, readDigits } from "./digits.ts";
+import type { Span } from "./place.ts";
+
+export interface NumberMatch extends Span {
+  /** With their sign. Two where the decimal mark decides, as in `1,234`. */
+  readings: NumberReading[];
+  /** The digits and separators alone. */
+  digits: string;
+  /** Read as negative, but the dash or brackets may be mere punctuation: `Fee - 45.00`, `ten (10) days`. */
+  signInDoubt: boolean;
+  /** A piece of a code, date or time: the 104 of `INV-104`. */
+  embedded: boolean;
+  /** For the `2` and the `150,00` of `2 150,00`: the one number that they may be together. */
+  partOf: NumberMatch | undefined;
+}
+
+const DIGITS = /(?:(?<![\p{L}\d.,)])\.)?\d+(?:[.,']\d+)*/gu;
+const SPACED = /[1-9]\d{0,2}(?: \d{3})+(?:[.,]\d+)?(?![.,'/:]?\d)/y;
+const CURRENCY = String.raw`(?:[A-Z]{0,2}\p{Sc}|[A-Z]{3}|RM|Rs\.?|kr\.?)`;
+const MINUS_BEFORE = new RegExp(String.raw`(?:(?<![\p{L}\d.,%)-])|(?<=${CURRENCY}))-( ?)(?:${CURRENCY} ?)?$`, "u");
+const MINUS_AFTER = new RegExp(String.raw`^(?: ?${CURRENCY})?(?:-(?![\p{L}\p{Sc}\d-])|( -(?=\t|$)| ?CR\b))`, "u");
+const OPENING = new RegExp(String.raw`\( ?(?:${CURRENCY}\s?)?$`, "u");
+const CLOSING = new RegExp(String.raw`^(?: ?${CURRENCY})? ?\)`, "u");
+const SPACED_LETTERS = String.raw`[\p{Script=Latin}\p{Script=Cyrillic}\p{Script=Greek}]`;
+const CODE_BEFORE = new RegExp(String.raw`(${SPACED_LETTERS}+)[-_]?$|\d[-/:_]$`, "u");
+const CODE_AFTER = /^(?:[-/:_]|(?![xX]\d)[A-Za-z]+)\d/;
+/** How far signs and currencies reach from the digits. */
+const REACH = 12;
+
+/** Every number in a line of plain characters, left to right. */
+export function scanNumbers(text: string): NumberMatch[] {
+  const found: NumberMatch[] = [];
+  let spaced: NumberMatch | undefined;
+  let spacedEnd = 0;
+  for (const { 0: digits, index } of text.matchAll(DIGITS)) {
+    if (index >= spacedEnd) {
+      SPACED.lastIndex = index;
+      const joined = SPACED.exec(text)?.[0];
+      spaced = joined ? readAt(text, index, joined) : undefined;
+      if (spaced?.embedded) spaced = undefined;
+      if (spaced) {
+        spacedEnd = index + spaced.digits.length;
+        found.push(spaced);
+      }
+    }
+    const match = readAt(text, index, digits, spaced);
+    if (match.readings.length > 0) found.push(match);
+    else found.push(...commaSeparated(text, index, digits));
+  }
+  return found;
+}
+
+/** Digits that make no single number may be a list, or the cells of a CSV line: `2,15.00,30.00`. */
+function commaSeparated(text: string, index: number, digits: string): NumberMatch[] {
+  return [...digits.matchAll(/[^,]+/g)]
+    .map((piece) => readAt(text, index + piece.index, piece[0]))
+    .filter(({ readings }) => readings.length > 0);
+}
+
+function readAt(text: string, index: number, digits: string, partOf?: NumberMatch): NumberMatch {
+  const end = index + digits.length;
+  const before = text.slice(Math.max(0, index - REACH), index);
+  const after = text.slice(end, end + REACH);
+  const embedded = isEmbedded(before, after);
+  const sign = embedded ? undefined : negativeSign(before, digits, after);
+  const readings = readDigits(digits);
+  if (sign) for (const reading of readings) reading.value = -reading.value || 0;
+  return {
+    start: index - (sign?.before ?? 0),
+    end: end + (sign?.after ?? 0),
+    readings,
+    digits,
+    signInDoubt: sign?.inDoubt ?? false,
+    embedded,
+    partOf,
+  };
+}
+
+function isEmbedded(before: string, after: string): boolean {
+  if (CODE_AFTER.test(after)) return true;
+  const code = CODE_BEFORE.exec(before);
+  if (!code) return false;
+  const letters = code[1] ?? "";
+  return !(currencyCodes(letters) || code[0].toLowerCase() === "x");
+}
+
+/** How many characters on each side make the number negative, if any do. */
+function negativeSign(
+  before: string,
+  digits: string,
+  after: string,
+): { before: number; after: number; inDoubt: boolean } | undefined {
+  const leading = before.includes("-") && MINUS_BEFORE.exec(before);
+  if (leading) {
+    const lead = before.slice(0, leading.index);
+    const spacedInText = leading[1] === " " && /[^\t:]\s?$/.test(lead) && !/[\t:] ?$/.test(lead);
+    return { before: leading[0].length, after: 0, inDoubt: spacedInText || /\d $/.test(lead) };
+  }
+  const trailing = /[-C]/.test(after) && MINUS_AFTER.exec(after);
+  if (trailing) {
+    const inDoubt = trailing[1] !== undefined || /^ \S/.test(after.slice(trailing[0].length));
+    return { before: 0, after: trailing[0].length, inDoubt };
+  }
+  const opening = before.includes("(") && OPENING.exec(before);
+  const closing = opening && CLOSING.exec(after);
+  if (!opening || !closing) return undefined;
+  const inSentence = /^[.,;]|^ \p{Ll}/u.test(after.slice(closing[0].length));
+  return { before: opening[0].length, after: closing[0].length, inDoubt: inSentence || !/[.,]/.test(digits) };
+}
