@@ -21,9 +21,9 @@ export function findYearlessDate(document: Document, iso: string): readonly Plac
   return yearlessDatesByValue(document).get(ANY_YEAR + iso.slice(4)) ?? [];
 }
 
-/** Whether the document prints `HH:MM` or `HH:MM:SS`, on either clock. */
-export function printsTime(document: Document, time: string): boolean {
-  return timesOf(document).has(time.replace(/(?<=:\d\d):00$/, ""));
+/** Every place that prints `HH:MM` or `HH:MM:SS`, on either clock. */
+export function findTime(document: Document, time: string): readonly Place[] {
+  return timesByValue(document).get(time.replace(/(?<=:\d\d):00$/, "")) ?? [];
 }
 
 const datesByValue = memoize((document: Document) => byValue(document, printedDates(document)));
@@ -68,14 +68,16 @@ function byValue(document: Document, dates: PrintedDate[]): Map<string, Place[]>
   return found;
 }
 
-const timesOf = memoize((document: Document): Set<string> => {
-  const times = new Set<string>();
+const timesByValue = memoize((document: Document): Map<string, Place[]> => {
+  const times = new Map<string, Place[]>();
   for (const line of textLines(document)) {
-    for (const [, printedHour, minute = "00", second, half] of line.plain.matchAll(TIME)) {
+    for (const match of line.plain.matchAll(TIME)) {
+      const [printed, printedHour, minute = "00", second, half] = match;
       const hour = half ? (Number(printedHour) % 12) + (/p/i.test(half) ? 12 : 0) : Number(printedHour);
       const time = `${String(hour).padStart(2, "0")}:${minute}`;
-      times.add(time);
-      if (second) times.add(`${time}:${second}`);
+      const place = placeOf(line, { start: match.index, end: match.index + printed.length });
+      addTo(times, time, place);
+      if (second) addTo(times, `${time}:${second}`, place);
     }
   }
   return times;

@@ -1,0 +1,52 @@
+import type { Document, Evidence, Word } from "../document/document.ts";
+import type { Example } from "../examples/example.ts";
+import type { Issue } from "../issue.ts";
+import type { Field } from "../schema/field.ts";
+import type { Place } from "../values/place.ts";
+import { collectClaims } from "./ground-claims.ts";
+import { isConfident, isLonePiece, wholeAround } from "./ground-doubt.ts";
+import { missingIssue, quote } from "./ground-missing.ts";
+import { placeClaims } from "./ground-placement.ts";
+import { rowIssues } from "./ground-rows.ts";
+import type { Claim } from "./ground-value.ts";
+
+export interface GroundOptions {
+  /** A value that is not found, but equals one of theirs, is reported as copied. */
+  examples: readonly Example[];
+  /** Where the engine read each value. That place is preferred if it does print the value. */
+  known?: Record<string, Evidence>;
+}
+
+export interface Grounding {
+  evidence: Record<string, Evidence>;
+  issues: Issue[];
+}
+
+/** Finds each value of `data`, a draft in label form, in the document, and says which ones it does not support. */
+export function groundData(root: Field, data: unknown, document: Document, options: GroundOptions): Grounding {
+  const claims = collectClaims(root, data, document, options.known);
+  const placement = placeClaims(claims, document);
+  const usedWords = new Set([...placement.values()].flatMap(({ words }) => words));
+  const evidence: [string, Evidence][] = [];
+  const issues: Issue[] = [];
+  for (const claim of claims.all) {
+    const place = placement.get(claim);
+    if (place) evidence.push([claim.path, { page: place.page, box: place.box, text: place.text }]);
+    const issue = place ? doubtAbout(claim, place, usedWords) : missingIssue(claim, document, options.examples);
+    if (issue) issues.push(issue);
+  }
+  return {
+    evidence: Object.fromEntries(evidence),
+    issues: issues.concat(claims.lists.flatMap((items) => rowIssues(items, placement, document))),
+  };
+}
+
+function doubtAbout({ path, value }: Claim, place: Place, usedWords: ReadonlySet<Word>): Issue | undefined {
+  if (isLonePiece(place, usedWords)) {
+    const message = `${quote(value)} is printed only as a part of ${quote(wholeAround(place)?.text ?? "")}.`;
+    return { code: "not_found", path, message };
+  }
+  if (isConfident(place)) return undefined;
+  const message = `OCR is unsure of ${quote(place.text)} on page ${place.page}. Compare it with the page.`;
+  return { code: "low_confidence", path, message };
+}
