@@ -1,146 +1,85 @@
 import type { Document } from "../document/document.ts";
 import type { Issue } from "../issue.ts";
-import { addTo } from "../values/memo.ts";
-import { firstIndex, type Place, textLines } from "../values/place.ts";
-import { printedNumbers } from "../values/printed.ts";
+import { firstIndex, type Place } from "../values/place.ts";
 import type { Item } from "./ground-claims.ts";
+import { quote } from "./ground-missing.ts";
 import { keyOf, type Placement, sharesColumn } from "./ground-placement.ts";
-import type { Claim } from "./ground-value.ts";
+import { isShared, isStray } from "./ground-stray.ts";
+import { hasColumns, type Row, spareNumbers, type Table, tableOf, type Value } from "./ground-table.ts";
 
-interface Value {
-  claim: Claim;
-  place: Place;
-  row: Row;
-}
+/** How many items before and after one show where its columns are. */
+const PEERS_EACH_SIDE = 2;
+/** In points. */
+const ALIGNMENT = 1.5;
 
-interface Row {
-  path: string;
-  values: Value[];
-  /** The line with most of the values. */
-  home: number;
-}
-
-interface Table {
-  document: Document;
-  /** By home line. */
-  rows: Row[];
-  byKey: Map<string, Value[]>;
-  byPlace: Map<Place, Value[]>;
-  /** The keys that most items have on their home line. */
-  inline: Set<string>;
-}
-
-/** A value this many lines from the rest of its item is lost, where other items have it in line. */
-const FAR = 4;
-
-/** Items whose values come from several rows of the page, and items that repeat another's row. */
+/** Items whose values are all printed, but not as one row of their own. */
 export function rowIssues(items: Item[], placement: Placement, document: Document): Issue[] {
-  const rows = items.map((item) => rowOf(item, placement)).filter(({ values }) => values.length > 1);
-  const table = tableOf(rows, document);
-  return rows.flatMap((row): Issue[] => {
-    const twin = twinOf(row, table);
-    if (twin) {
-      const message = `This item repeats ${twin.path}, but the document prints that row once.`;
+  const table = tableOf(items, placement, document);
+  const order = new Map(table.rows.map((row, index) => [row, index]));
+  const firstWith = new Map<string, Row>();
+  return table.rows.flatMap((row): Issue[] => {
+    const content = row.values.map(({ claim }) => claim.value).join("\n");
+    const twin = firstWith.get(content);
+    if (!twin) firstWith.set(content, row);
+    if (twin && row.values.some((value) => isBorrowed(value, table))) {
+      const message = `This item repeats ${twin.path}, but the document has no row left for it.`;
       return [{ code: "row_mismatch", path: row.path, message }];
     }
-    return row.values
-      .filter((value) => value.place.row !== row.home && isStray(value, table))
-      .map(({ claim, place }) => ({
-        code: "row_mismatch",
-        path: claim.path,
-        message: `${JSON.stringify(claim.value)} is printed on page ${place.page}, but not in the row of this item's other values.`,
-      }));
+    return row.values.flatMap((value) => {
+      const fault = faultOf(value, table, order);
+      return fault
+        ? [{ code: "row_mismatch", path: value.claim.path, message: `${quote(value.claim.value)} ${fault}.` }]
+        : [];
+    });
   });
 }
 
-function rowOf({ path, claims }: Item, placement: Placement): Row {
-  const row: Row = { path, values: [], home: 0 };
-  for (const claim of claims) {
-    const place = placement.get(claim);
-    // A currency is often printed once, in the table's heading.
-    if (place && claim.kind !== "currency") row.values.push({ claim, place, row });
-  }
-  let most = 0;
-  for (const { place } of row.values) {
-    const count = row.values.filter((other) => other.place.row === place.row).length;
-    if (count > most) [most, row.home] = [count, place.row];
-  }
-  return row;
+function faultOf(value: Value, table: Table, order: Map<Row, number>): string | undefined {
+  if (isStray(value, table)) return `is printed on page ${value.place.page}, but not in this item's row`;
+  if (value.claim.kind !== "number") return undefined;
+  const expected = numberInUsualColumn(value, table, order);
+  if (expected) return `is in another column than in the other rows. In theirs, this row has ${quote(expected.text)}`;
+  const double = doubleUse(value);
+  return double && `is printed once in this row, and is also given as ${double.claim.path}`;
 }
 
-function tableOf(rows: Row[], document: Document): Table {
-  const byKey = new Map<string, Value[]>();
-  const byPlace = new Map<Place, Value[]>();
-  for (const value of rows.flatMap(({ values }) => values)) {
-    addTo(byKey, keyOf(value.claim), value);
-    addTo(byPlace, value.place, value);
-  }
-  const inline = new Set<string>();
-  for (const [key, values] of byKey) {
-    if (2 * values.filter(({ place, row }) => place.row === row.home).length >= values.length) inline.add(key);
-  }
-  return { document, rows: rows.toSorted((a, b) => a.home - b.home), byKey, byPlace, inline };
+/** An earlier item has the same place, and it is no heading. */
+function isBorrowed(value: Value, table: Table): boolean {
+  return table.byPlace.get(value.place)?.[0]?.row !== value.row && !isShared(value, table);
 }
 
-function twinOf(row: Row, { byPlace }: Table): Row | undefined {
-  const users = row.values.map(({ place }) => byPlace.get(place) ?? []);
-  const fewest = users.reduce((a, b) => (b.length < a.length ? b : a));
-  const twin = fewest.find((user) =>
-    row.values.every(({ place }) => user.row.values.some((value) => value.place === place)),
-  )?.row;
-  return twin === row || twin?.values.length !== row.values.length ? undefined : twin;
-}
-
-function isStray(value: Value, table: Table): boolean {
+/** The unused number that this row has in the column where its neighbours all have the value. */
+function numberInUsualColumn(value: Value, table: Table, order: Map<Row, number>): Place | undefined {
   const { claim, place, row } = value;
-  const inline = table.inline.has(keyOf(claim));
-  if (isShared(value, table) || runsOn(value, table)) return false;
-  if (crossesAnotherRow(value, table)) return true;
-  if (inline && Math.abs(place.row - row.home) >= FAR) return true;
-  return (inline || table.rows.length === 1) && claim.kind === "number" && hasRival(value, table);
+  const sameKey = table.byKey.get(keyOf(claim)) ?? [];
+  const own = firstIndex(sameKey, (other) => (order.get(other.row) ?? 0) >= (order.get(row) ?? 0));
+  const peers = sameKey
+    .slice(Math.max(0, own - PEERS_EACH_SIDE), own + PEERS_EACH_SIDE + 1)
+    .filter((peer) => peer !== value);
+  if (peers.length === 0 || peers.some((peer) => sharesColumn(peer.place, place))) return undefined;
+  const lines = new Set([row.home, ...peers.map((peer) => row.home + peer.place.row - peer.row.home)]);
+  return [...lines]
+    .filter((line) => hasColumns(table, line) || hasColumns(table, row.home))
+    .flatMap((line) => spareNumbers(table, row, line))
+    .find(
+      // Of a debit and a credit column, the idle one may show a zero.
+      (spare) => spare.readings[0]?.value !== 0 && peers.every((peer) => isAligned(spare, peer.place)),
+    );
 }
 
-function crossesAnotherRow({ place, row }: Value, { rows }: Table): boolean {
-  const [from, to] = place.row < row.home ? [place.row, row.home - 1] : [row.home + 1, place.row];
-  return (rows[firstIndex(rows, ({ home }) => home >= from)]?.home ?? Infinity) <= to;
-}
-
-/** Printed once for several items: a heading, a note for them all, or a cell that later rows leave blank. */
-function isShared({ claim, place, row }: Value, table: Table): boolean {
-  const users = table.byPlace.get(place) ?? [];
-  if (users.length < 2) return false;
-  const firstHome = users[0]?.row.home ?? 0;
-  if (!table.inline.has(keyOf(claim)) && place.row !== firstHome) {
-    return place.row < firstHome || users.length === table.rows.length;
-  }
-  const above = claim.kind !== "number" && place.row <= firstHome && place.row < row.home;
-  const homeWords = textLines(table.document)[row.home]?.words ?? [];
-  return above && !homeWords.some(({ word }) => word.box[0] < place.box[2] && place.box[0] < word.box[2]);
-}
-
-/** In running text an item may end on the line where the next begins. */
-function runsOn({ place, row }: Value, { document, rows, byPlace }: Table): boolean {
-  const isProse = (line: number): boolean => !textLines(document)[line]?.text.includes("\t");
-  const step = place.row - row.home;
-  if (Math.abs(step) !== 1 || !isProse(place.row) || !isProse(row.home) || byPlace.get(place)?.length !== 1)
-    return false;
-  const neighbours = rows.slice(
-    firstIndex(rows, ({ home }) => home >= place.row),
-    firstIndex(rows, ({ home }) => home > place.row),
+function isAligned(a: Place, b: Place): boolean {
+  const [left, right] = [a.box[0] - b.box[0], a.box[2] - b.box[2]];
+  return (
+    sharesColumn(a, b) &&
+    (Math.min(Math.abs(left), Math.abs(right), Math.abs(left + right) / 2) <= ALIGNMENT || a.cell === b.cell)
   );
-  const others = neighbours.flatMap(({ values }) => values).filter((other) => other.place.row === place.row);
-  return others.length > 0 && others.every((other) => (other.place.start - place.start) * step > 0);
 }
 
-/** The item's own line has another number in that very column, which the item does not use. */
-function hasRival({ place, row }: Value, { document }: Table): boolean {
-  const numbers = printedNumbers(document);
-  const own = new Set(row.values.flatMap((value) => value.place.words));
-  const onHomeLine = numbers.slice(
-    firstIndex(numbers, (number) => number.row >= row.home),
-    firstIndex(numbers, (number) => number.row > row.home),
-  );
-  return onHomeLine.some(
-    (number) => !number.embedded && sharesColumn(number, place) && !number.words.some((word) => own.has(word)),
-  );
+/** One printed price serves as both price and amount, but only for a quantity of one, or none. */
+function doubleUse(value: Value): Value | undefined {
+  const numbers = value.row.values.filter(({ claim }) => claim.kind === "number");
+  const rest = numbers.filter(({ place }) => place !== value.place);
+  if (rest.length === 0 || rest.some(({ claim }) => Math.abs(Number(claim.value)) === 1)) return undefined;
+  const first = numbers.find(({ place }) => place === value.place);
+  return first === value || rest.length > 1 ? undefined : first;
 }
