@@ -72,7 +72,8 @@ export function parseCurrency(text: string): string | undefined {
 /** Every currency code, sign and name in a line of plain characters. */
 export function scanCurrencies(text: string): CurrencyMatch[] {
   const found: CurrencyMatch[] = [];
-  for (const { 0: sign, index: start } of text.matchAll(CANDIDATE)) {
+  for (let match = CANDIDATE.exec(text); match; match = CANDIDATE.exec(text)) {
+    const { 0: sign, index: start } = match;
     const codes = currencyCodes(sign);
     if (!codes) continue;
     const end = start + sign.length;

@@ -4,7 +4,7 @@ import { type DateReading, scanDates } from "./scan-dates.ts";
 
 /** A weekday before the date, or a full stop or a word for "year" after it. */
 const BEFORE = /^(?:[\p{L}-]+\.?,?\s(?:(?:the|den|le)\s)?)?$/u;
-const AFTER = /^\s?[rг]?\.?$/u;
+const AFTER = /^\s?[rгр]?\.?$/u;
 
 /** The ISO date that a whole text holds. Undefined for other or ambiguous text. */
 export function parseDate(text: string, conventions: Conventions = {}): string | undefined {

@@ -1,5 +1,5 @@
 import type { Document } from "../document/document.ts";
-import { addTo, memoize } from "./memo.ts";
+import { memoize } from "./memo.ts";
 import { inReadingOrder, joinPlaces, type Place, placeOf, textLines } from "./place.ts";
 import { lineTokens, searchKey, type Token } from "./tokens.ts";
 import { continuations } from "./wrap.ts";
@@ -7,7 +7,7 @@ import { continuations } from "./wrap.ts";
 /** A run of tokens, from its last back to its first. */
 interface Run {
   token: Token;
-  before?: Run;
+  before: Run | undefined;
 }
 
 /**
@@ -16,14 +16,15 @@ interface Run {
  */
 interface Node {
   runs: Run[];
-  children?: Map<string, Node>;
+  children: Map<string, Node> | undefined;
   longestKey: number;
-  places?: Place[];
+  places: Place[] | undefined;
 }
 
 const trieOf = memoize((document: Document): Node => {
-  const runs = lineTokens(document).flatMap((tokens) => tokens.map((token) => ({ token })));
-  return branch({ runs: [], longestKey: 0 }, runs);
+  const runs: Run[] = [];
+  for (const tokens of lineTokens(document)) for (const token of tokens) runs.push({ token, before: undefined });
+  return branch(leaf([]), runs);
 });
 
 /** Every place that prints `text` as whole tokens, whatever its case, spacing, punctuation and line breaks. */
@@ -48,12 +49,17 @@ export function findText(document: Document, text: string): readonly Place[] {
   return found.length === 1 && found[0] ? found[0] : found.flat().sort(inReadingOrder);
 }
 
+function leaf(runs: Run[]): Node {
+  return { runs, children: undefined, longestKey: 0, places: undefined };
+}
+
 function branch(node: Node, runs: Iterable<Run>): Node {
-  const byKey = new Map<string, Run[]>();
-  for (const run of runs) addTo(byKey, run.token.key, run);
   node.children = new Map();
-  for (const [key, group] of byKey) {
-    node.children.set(key, { runs: group, longestKey: 0 });
+  for (const run of runs) {
+    const { key } = run.token;
+    const child = node.children.get(key);
+    if (child) child.runs.push(run);
+    else node.children.set(key, leaf([run]));
     node.longestKey = Math.max(node.longestKey, key.length);
   }
   return node;

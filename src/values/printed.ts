@@ -34,13 +34,13 @@ export const printedNumbers = memoize((document: Document): PrintedNumber[] => {
     let whole: PrintedNumber | undefined;
     for (const match of scanNumbers(line.plain)) {
       const inDate = dates.get(line.row)?.some(({ start, end }) => start < match.end && match.start < end) ?? false;
-      const number = Object.assign(placeOf(line, match), {
-        readings: match.readings,
-        digits: match.digits,
-        signInDoubt: match.signInDoubt,
-        embedded: match.embedded || inDate,
-        partOf: match.partOf && whole,
-      });
+      // Filled in one by one: this runs for every number, and spreading costs several times as much.
+      const number = placeOf(line, match) as PrintedNumber;
+      number.readings = match.readings;
+      number.digits = match.digits;
+      number.signInDoubt = match.signInDoubt;
+      number.embedded = match.embedded || inDate;
+      number.partOf = match.partOf && whole;
       if (!match.partOf) whole = number;
       numbers.push(number);
     }

@@ -17,53 +17,64 @@ export interface DateMatch extends Span {
 
 type Parts = Partial<Record<"year" | "month" | "name" | "day" | "first" | "second", string>>;
 
+/** Patterns, behind a cheap test that most lines fail. */
+interface Forms {
+  hint: RegExp;
+  patterns: RegExp[];
+}
+
 const START = String.raw`(?<!\d|\d[.,/])`;
 const END = String.raw`(?!\d|[.,/:]\d)`;
 const DAY = String.raw`(?<day>\d\d?)(?:st|nd|rd|th|er|\.?[º°])?`;
-const NAME = String.raw`(?<!\p{L})(?<name>\p{L}{3,12})(?!\p{L})\.?`;
+/** Latin, Greek and Cyrillic. A pattern with \p{L} is much slower to compile. */
+const LETTER = "[a-zà-öø-țΆ-ώа-ї]";
+const OTHER_DAY = String.raw`\d\d?[a-z]{0,2}`;
+const NAME = String.raw`(?<!${LETTER})(?<name>${LETTER}{3,12})(?!${LETTER})\.?`;
 const YEAR = String.raw`(?<year>(?:1[6-9]|2[01])\d\d)`;
 const OF = String.raw`(?:\s(?:day of|of|del?)\s|\sd')`;
 const PAIR = String.raw`(?<first>\d\d?)(?<gap>[-./]) ?(?<second>\d\d?)`;
 const UNTIL = String.raw`\s?(?:-|to|bis|au|al)\s?`;
 
 /** The first form to match a stretch of text takes it. */
-const FULL_FORMS = compile([
-  String.raw`${START}${YEAR}(?<gap>[-./]) ?(?<month>\d\d?)\k<gap> ?(?<day>\d\d?)(?!\d)`,
-  String.raw`${START}${PAIR}\k<gap> ?${YEAR}(?!\d)`,
-  String.raw`${START}(?<first>\d\d?)(?<gap>[-./])(?<second>\d\d?)\k<gap>(?<year>\d\d)${END}`,
-  String.raw`${START}(?<first>\d\d?) (?<gap>[-./]) (?<second>\d\d?) \k<gap> ${YEAR}${END}`,
-  String.raw`${YEAR}\s?[年년]\s?(?<month>\d\d?)\s?[月월]\s?(?<day>\d\d?)\s?[日일号]?`,
-  String.raw`${START}${DAY}(?:${OF}|\.?\s?|[-/])${NAME}(?:${OF}|,?\s?|[-/])${YEAR}(?!\d)`,
-  String.raw`${NAME}(?:\sthe)?[-/\s]?${DAY}(?:\s?,\s?|[-/.\s]\s?)${YEAR}(?!\d)`,
-  String.raw`${START}${YEAR}(?:\.?\s|[-/])${NAME}[-/\s]${DAY}${END}`,
-  String.raw`${START}${DAY}(?<gap>[-/])${NAME}\k<gap>(?<year>\d\d)${END}`,
-  String.raw`${START}${DAY}(?:\.? )?${NAME},? ?'?(?<year>\d\d)${END}`,
-  String.raw`${NAME} ?${DAY}(?:/|, ?'?)(?<year>\d\d)${END}`,
-  String.raw`(?<![\w.,/-])(?<year>(?:19|20)\d\d)(?<month>\d\d)(?<day>\d\d)(?![\w-]|[.,/]\d)`,
-]);
+const DATED_FORMS = [
+  forms(/\d ?[-./] ?\d\d? ?[-./] ?\d/, [
+    String.raw`${START}${YEAR}(?<gap>[-./]) ?(?<month>\d\d?)\k<gap> ?(?<day>\d\d?)(?!\d)`,
+    String.raw`${START}${PAIR}\k<gap> ?${YEAR}(?!\d)`,
+    String.raw`${START}(?<first>\d\d?)(?<gap>[-./])(?<second>\d\d?)\k<gap>(?<year>\d\d)${END}`,
+    String.raw`${START}(?<first>\d\d?) (?<gap>[-./]) (?<second>\d\d?) \k<gap> ${YEAR}${END}`,
+    String.raw`${START}${PAIR}\.?(?=${UNTIL}\d\d?\k<gap>\d\d?\k<gap>(?<year>\d{4}|\d\d)${END})`,
+  ]),
+  forms(/[年년]/, [String.raw`${YEAR}\s?[年년]\s?(?<month>\d\d?)\s?[月월]\s?(?<day>\d\d?)\s?[日일号]?`]),
+  forms(new RegExp(String.raw`${START}${YEAR}(?![.,]?\d)`), [
+    String.raw`${START}${DAY}(?:${OF}|\.?\s?|[-/])${NAME}(?:${OF}|,?\s?|[-/])${YEAR}(?!\d)`,
+    String.raw`${NAME}(?:\sthe)?[-/\s]?${DAY}(?:\s?,\s?|[-/.\s]\s?)${YEAR}(?!\d)`,
+    // The ends of a range, which borrow their month or year from the other end.
+    String.raw`${START}${DAY}\.?(?=${UNTIL}${OTHER_DAY}\.?\s${NAME},?\s${YEAR})`,
+    String.raw`${START}${DAY}\.?\s${NAME}(?=${UNTIL}${OTHER_DAY}\.?\s${LETTER}+\.?,?\s${YEAR})`,
+    String.raw`${NAME}\s${DAY}(?=${UNTIL}(?:${LETTER}+\.?\s)?${OTHER_DAY},?\s${YEAR})`,
+    String.raw`(?<=${NAME}\s${OTHER_DAY}${UNTIL})${DAY},?\s${YEAR}`,
+    String.raw`${START}${YEAR}(?:\.?\s|[-/])${NAME}[-/\s]${DAY}${END}`,
+  ]),
+  forms(/\d[-/]?[^\s\d.,]{3,12}\.?[-/]?\d\d|\d\.? ?(?:jan|feb|ma[ry]|apr|ju[nl]|aug|sep|oct|nov|dec)/i, [
+    String.raw`${START}${DAY}(?<gap>[-/])${NAME}\k<gap>(?<year>\d\d)${END}`,
+    String.raw`${START}${DAY}(?:\.? )?${NAME},? ?'?(?<year>\d\d)${END}`,
+  ]),
+  forms(/\d(?:\/|, ?'?)\d\d(?![\d.,])/, [String.raw`${NAME} ?${DAY}(?:/|, '?|,')(?<year>\d\d)${END}`]),
+  forms(/\d{8}/, [String.raw`(?<![\w.,/-])(?<year>(?:19|20)\d\d)(?<month>\d\d)(?<day>\d\d)(?![\w-]|[.,/]\d)`]),
+];
 
-/** Ends of a range that borrow their month or year from the other end. */
-const RANGE_FORMS = compile([
-  String.raw`${START}${DAY}\.?(?=${UNTIL}\d\d?\p{L}{0,2}\.?\s${NAME},?\s${YEAR})`,
-  String.raw`${START}${DAY}\.?\s${NAME}(?=${UNTIL}\d\d?\p{L}{0,2}\.?\s\p{L}+\.?,?\s${YEAR})`,
-  String.raw`${NAME}\s${DAY}(?=${UNTIL}(?:\p{L}+\.?\s)?\d\d?\p{L}{0,2},?\s${YEAR})`,
-  String.raw`(?<=${NAME}\s\d\d?\p{L}{0,2}${UNTIL})${DAY},?\s${YEAR}`,
-  String.raw`${START}${PAIR}\.?(?=${UNTIL}\d\d?\k<gap>\d\d?\k<gap>(?<year>\d{4}|\d\d)${END})`,
-]);
-
-const YEARLESS_FORMS = compile([
-  String.raw`${START}${DAY}(?:${OF}|\.?\s?|-)${NAME}`,
-  String.raw`${NAME}[-\s]?${DAY}${END}`,
-  String.raw`${START}(?<first>\d\d?)(?:/|\.(?=\d\d?\.)|(?<=\d\d)-(?=\d\d))(?<second>\d\d?)(?!\d|[-.,/:]\d)`,
-  String.raw`(?<month>\d\d?)\s?[月월]\s?(?<day>\d\d?)\s?[日일号]`,
-]);
+const YEARLESS_FORMS = [
+  forms(/\d/, [
+    String.raw`${START}${DAY}(?:${OF}|\.? ?|-)${NAME}`,
+    `${NAME}[- ]?${DAY}${END}`,
+    String.raw`${START}(?<first>\d\d?)(?:/|\.(?=\d\d?\.)|(?<=\d\d)-(?=\d\d))(?<second>\d\d?)(?!\d|[-.,/:]\d)`,
+    String.raw`(?<month>\d\d?)\s?[月월]\s?(?<day>\d\d?)\s?[日일号]`,
+  ]),
+];
 
 /** Every date in a line of plain characters, left to right. */
 export function scanDates(text: string): DateMatch[] {
-  if (!/\d\d/.test(text)) return [];
-  const found = scan(text, FULL_FORMS, []);
-  if (/\d{4}/.test(text) || found.length > 0) scan(text, RANGE_FORMS, found);
-  return found.sort((a, b) => a.start - b.start);
+  return /\d\d/.test(text) ? scan(text, DATED_FORMS, []).sort((a, b) => a.start - b.start) : [];
 }
 
 /** The days and months that are printed with no year, read as dates of `year`. */
@@ -72,10 +83,12 @@ export function scanYearlessDates(text: string, year: string): DateMatch[] {
   return scan(text, YEARLESS_FORMS, [...dated], year).slice(dated.length);
 }
 
-function scan(text: string, forms: RegExp[], found: DateMatch[], year?: string): DateMatch[] {
+function scan(text: string, groups: Forms[], found: DateMatch[], year?: string): DateMatch[] {
+  const likely = groups.filter(({ hint }) => hint.test(text));
+  if (likely.length === 0) return found;
   const taken = new Uint8Array(text.length);
   for (const { start, end } of found) taken.fill(1, start, end);
-  for (const form of forms) {
+  for (const form of likely.flatMap(({ patterns }) => patterns)) {
     form.lastIndex = 0;
     for (let match = form.exec(text); match; match = form.exec(text)) {
       const { index: start } = match;
@@ -115,6 +128,6 @@ function isoDate(printedYear: string, month: number | undefined, day: number): s
   return `${year}-${String(month).padStart(2, "0")}-${String(day).padStart(2, "0")}`;
 }
 
-function compile(forms: string[]): RegExp[] {
-  return forms.map((form) => new RegExp(form, "giu"));
+function forms(hint: RegExp, sources: string[]): Forms {
+  return { hint, patterns: sources.map((source) => new RegExp(source, "gi")) };
 }

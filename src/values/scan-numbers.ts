@@ -15,16 +15,17 @@ export interface NumberMatch extends Span {
   partOf: NumberMatch | undefined;
 }
 
-const DIGITS = /(?:(?<![\p{L}\d.,)])\.)?\d+(?:[.,']\d+)*/gu;
+const DIGITS = /(?:(?<![^\s$€£(=+-])\.)?\d+(?:[.,']\d+)*/g;
 const SPACED = /[1-9]\d{0,2}(?: \d{3})+(?:[.,]\d+)?(?![.,'/:]?\d)/y;
 const CURRENCY = String.raw`(?:[A-Z]{0,2}\p{Sc}|[A-Z]{3}|RM|Rs\.?|kr\.?)`;
 const MINUS_BEFORE = new RegExp(String.raw`(?:(?<![\p{L}\d.,%)-])|(?<=${CURRENCY}))-( ?)(?:${CURRENCY} ?)?$`, "u");
 const MINUS_AFTER = new RegExp(String.raw`^(?: ?${CURRENCY})?(?:-(?![\p{L}\p{Sc}\d-])|( -(?=\t|$)| ?CR\b))`, "u");
 const OPENING = new RegExp(String.raw`\( ?(?:${CURRENCY}\s?)?$`, "u");
 const CLOSING = new RegExp(String.raw`^(?: ?${CURRENCY})? ?\)`, "u");
-const SPACED_LETTERS = String.raw`[\p{Script=Latin}\p{Script=Cyrillic}\p{Script=Greek}]`;
-const CODE_BEFORE = new RegExp(String.raw`(${SPACED_LETTERS}+)[-_]?$|\d[-/:_]$`, "u");
+/** Latin, Greek or Cyrillic letters: other scripts may run straight into a number. */
+const CODE_BEFORE = /([A-Za-zÀ-ÖØ-öø-žΆ-ώА-я]+)[-_]?$|\d[-/:_]$/;
 const CODE_AFTER = /^(?:[-/:_]|(?![xX]\d)[A-Za-z]+)\d/;
+const RANGE = /^([1-9]\d{0,2}(?:[.,]\d+)?)-([1-9]\d{0,2}(?:[.,]\d+)?)[a-z]*[.,]?$/;
 /** How far signs and currencies reach from the digits. */
 const REACH = 12;
 
@@ -33,7 +34,8 @@ export function scanNumbers(text: string): NumberMatch[] {
   const found: NumberMatch[] = [];
   let spaced: NumberMatch | undefined;
   let spacedEnd = 0;
-  for (const { 0: digits, index } of text.matchAll(DIGITS)) {
+  for (let run = DIGITS.exec(text); run; run = DIGITS.exec(text)) {
+    const { 0: digits, index } = run;
     if (index >= spacedEnd) {
       SPACED.lastIndex = index;
       const joined = SPACED.exec(text)?.[0];
@@ -62,7 +64,7 @@ function readAt(text: string, index: number, digits: string, partOf?: NumberMatc
   const end = index + digits.length;
   const before = text.slice(Math.max(0, index - REACH), index);
   const after = text.slice(end, end + REACH);
-  const embedded = isEmbedded(before, after);
+  const embedded = isEmbedded(before, after) && !isEndOfRange(before, digits, after);
   const sign = embedded ? undefined : negativeSign(before, digits, after);
   const readings = readDigits(digits);
   if (sign) for (const reading of readings) reading.value = -reading.value || 0;
@@ -79,10 +81,17 @@ function readAt(text: string, index: number, digits: string, partOf?: NumberMatc
 
 function isEmbedded(before: string, after: string): boolean {
   if (CODE_AFTER.test(after)) return true;
-  const code = CODE_BEFORE.exec(before);
+  const code = !before.endsWith(" ") && !before.endsWith("\t") && CODE_BEFORE.exec(before);
   if (!code) return false;
   const letters = code[1] ?? "";
   return !(currencyCodes(letters) || code[0].toLowerCase() === "x");
+}
+
+/** `10-20` is two numbers, where `2018-47` and `12-05` are one code or date. */
+function isEndOfRange(before: string, digits: string, after: string): boolean {
+  const word = `${/[\w./:,-]*$/.exec(before)}${digits}${/^[\w./:,-]*/.exec(after)}`;
+  const [, from, to] = RANGE.exec(word) ?? [];
+  return Number(from?.replace(",", ".")) < Number(to?.replace(",", "."));
 }
 
 /** How many characters on each side make the number negative, if any do. */

@@ -28,13 +28,15 @@ export const lineTokens = memoize((document: Document): Token[][] => textLines(d
 /** What the keys of a run of tokens must add up to. Unlike `comparableText`, it keeps `1.5` apart from `15`. */
 export function searchKey(text: string): string {
   const plain = plainCharacters(text);
-  return (plain.match(patternFor(plain)) ?? []).map(keyOf).join("");
+  return keyOf((plain.match(patternFor(plain)) ?? []).join(""));
 }
 
 function tokenize(line: TextLine): Token[] {
   const tokens: Token[] = [];
   let wordIndex = 0;
-  for (const { 0: text, index: start } of line.plain.matchAll(patternFor(line.plain))) {
+  const pattern = patternFor(line.plain);
+  for (let match = pattern.exec(line.plain); match; match = pattern.exec(line.plain)) {
+    const { 0: text, index: start } = match;
     while ((line.words[wordIndex]?.end ?? Infinity) <= start) wordIndex++;
     const word = line.words[wordIndex] as LineWord;
     const previous = tokens.at(-1);
@@ -52,5 +54,6 @@ function patternFor(text: string): RegExp {
 }
 
 function keyOf(token: string): string {
-  return foldCase(token).replaceAll(",", ".");
+  const key = foldCase(token);
+  return key.includes(",") ? key.replaceAll(",", ".") : key;
 }

@@ -61,6 +61,7 @@ function numberInUsualColumn(value: Value, table: Table, order: Map<Row, number>
   return [...lines]
     .filter((line) => hasColumns(table, line) || hasColumns(table, row.home))
     .flatMap((line) => spareNumbers(table, row, line))
+    .filter((spare) => !table.byPlace.has(spare))
     .find(
       // Of a debit and a credit column, the idle one may show a zero.
       (spare) => spare.readings[0]?.value !== 0 && peers.every((peer) => isAligned(spare, peer.place)),

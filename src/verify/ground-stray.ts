@@ -16,7 +16,7 @@ export function isStray(value: Value, table: Table): boolean {
   // A long text starts far above figures that stand on its last line.
   const height = claim.kind === "text" ? new Set(place.words.map(({ box }) => box[1])).size - 1 : 0;
   if (Math.abs(place.row - row.home) >= FAR + 2 * height) return true;
-  if (claim.kind !== "number") return false;
+  if (claim.kind !== "number") return hasOwnFigures(value, table);
   return isInSentence(value, table) || spareNumbers(table, row, row.home).some((spare) => sharesColumn(spare, place));
 }
 
@@ -24,10 +24,11 @@ export function isStray(value: Value, table: Table): boolean {
 export function isShared({ claim, place, row }: Value, table: Table): boolean {
   const users = table.byPlace.get(place) ?? [];
   const firstHome = users[0]?.row.home ?? 0;
-  if (place.row !== firstHome && (claim.kind !== "number" || !table.inline.has(keyOf(claim)))) {
+  const hasOwnLine = rowsOn(table, place.row, place.row, 1).length === 0;
+  if (hasOwnLine && (claim.kind !== "number" || !table.inline.has(keyOf(claim)))) {
     return users.length > 1 && (place.row < firstHome || users.length === table.rows.length);
   }
-  if (claim.kind === "number" || place.row >= row.home || users.length < 2) return false;
+  if (claim.kind === "number" || place.row >= row.home || place.row !== firstHome) return false;
   const homeWords = textLines(table.document)[row.home]?.words ?? [];
   return !homeWords.some(({ word }) => word.box[0] < place.box[2] && place.box[0] < word.box[2]);
 }
@@ -39,6 +40,13 @@ function isExpectedInLine(value: Value, table: Table): boolean {
   const others = row.values.filter((other) => other !== value);
   const isCompact = others.every(({ place }) => Math.abs(place.row - row.home) <= 1);
   return claim.kind === "number" && hasColumns(table, row.home) && others.length > 1 && isCompact;
+}
+
+/** The text's line has figures of its own in every column where the item has one: it is another row. */
+function hasOwnFigures({ place, row }: Value, table: Table): boolean {
+  const figures = row.values.filter((value) => value.claim.kind === "number" && isAtHome(value));
+  const spares = spareNumbers(table, row, place.row);
+  return figures.length > 0 && figures.every((figure) => spares.some((spare) => sharesColumn(spare, figure.place)));
 }
 
 function isInSentence({ place, row }: Value, table: Table): boolean {

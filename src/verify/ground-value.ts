@@ -21,14 +21,15 @@ const PLAIN_NUMBER = /^-?(?:0|[1-9]\d{0,14})(?:\.\d+)?$/;
 
 /** Undefined for a value that is a judgement and not a quotation: a boolean, a class or a derived field. */
 export function claimOf(leaf: Leaf, document: Document, inList: boolean): Claim | undefined {
-  const { field, value } = leaf;
+  const { path, field, value } = leaf;
+  const claim = (kind: Claim["kind"], places: readonly Place[]): Claim => ({ path, field, value, kind, places });
   if (field.derived || typeof value === "boolean") return undefined;
   if (field.kind === "enum" && !(listsCurrencies(field) && isCurrency(value))) return undefined;
-  if (typeof value === "number") return { ...leaf, kind: "number", places: numberPlaces(leaf, value, document) };
+  if (typeof value === "number") return claim("number", numberPlaces(leaf, value, document));
   if (typeof value !== "string" || value.trim() === "") return undefined;
-  if (isCurrency(value)) return { ...leaf, kind: "currency", places: findCurrency(document, value) };
-  if (ISO_DATE.test(value)) return { ...leaf, kind: "date", places: datePlaces(value, document, inList) };
-  return { ...leaf, kind: "text", places: textPlaces(leaf, value, document) };
+  if (isCurrency(value)) return claim("currency", findCurrency(document, value));
+  if (ISO_DATE.test(value)) return claim("date", datePlaces(value, document, inList));
+  return claim("text", textPlaces(leaf, value, document));
 }
 
 function numberPlaces(leaf: Leaf, value: number, document: Document): readonly Place[] {

@@ -1,0 +1,101 @@
+import { expect, test } from "vitest";
+import { faults, ground } from "./support.js";
+
+const TABLE = `
+Pos  Item        Qty   Price   Amount
+1    Oak desk      2   90.00   180.00
+2    Lamp          1   15.00    15.00
+3    Chair         4   25.00   100.00
+     Total                     295.00`;
+const row = (name, quantity, price, amount) => ({ name, quantity, price, amount });
+const [DESK, LAMP, CHAIR] = [row("Oak desk", 2, 90, 180), row("Lamp", 1, 15, 15), row("Chair", 4, 25, 100)];
+
+test("each value of a true table gets its own cell, in any order of items", () => {
+  const { issues, evidence } = ground(TABLE, [CHAIR, DESK, LAMP]);
+  expect(issues).toEqual([]);
+  expect(new Set(Object.values(evidence).map(({ box }) => String(box))).size).toBe(12);
+});
+
+test.each([
+  ["swapped between rows", [{ ...DESK, amount: 15 }, { ...LAMP, amount: 180 }, CHAIR], ["[0].amount", "[1].amount"]],
+  ["taken from the total", [DESK, LAMP, { ...CHAIR, amount: 295 }], ["[2].amount"]],
+  ["taken from a row that was dropped", [{ ...DESK, price: 15 }], ["[0].price"]],
+  ["taken from the row's number", [DESK, LAMP, { ...CHAIR, quantity: 3 }], ["[2].quantity"]],
+  ["given for two fields", [{ ...CHAIR, amount: 25 }], ["[0].amount"]],
+  ["named after another row", [DESK, { ...LAMP, name: "Chair" }], ["[1].name"]],
+  ["doubled", [DESK, LAMP, LAMP, CHAIR], ["[2]"]],
+])("flags values %s", (_, items, paths) => {
+  expect(faults(TABLE, items)).toEqual(paths.map((path) => `row_mismatch ${path}`));
+});
+
+test("identical rows may be given as often as they are printed", () => {
+  const text = "Lamp  1  15.00  15.00\n".repeat(200);
+  expect(faults(text, Array(200).fill(LAMP))).toEqual([]);
+  expect(faults(text, Array(201).fill(LAMP))).toEqual(["row_mismatch [200]"]);
+});
+
+test("rows of two lines pass, and their swapped figures do not", () => {
+  const text = "Oak desk\n  2 x 90.00   180.00\nChair\n  4 x 25.00   100.00";
+  expect(faults(text, [DESK, CHAIR])).toEqual([]);
+  expect(
+    faults(text, [
+      { ...DESK, name: "Chair" },
+      { ...CHAIR, name: "Oak desk" },
+    ]),
+  ).not.toEqual([]);
+});
+
+test.each([
+  ["single spaces", "Oak desk 2 90.00 180.00\nChair 4 25.00 100.00", [DESK, CHAIR]],
+  ["a quantity that could be thousands", "Sofa 2 150.00 300.00", [row("Sofa", 2, 150, 300)]],
+  ["one printed price", "Lamp  1  15.00", [LAMP]],
+  [
+    "running text",
+    "Oak desk, 2 at 90.00 for 180.00; Chair, 4 at 25.00 for\n100.00; Lamp, 1 at 15.00.",
+    [DESK, CHAIR, LAMP],
+  ],
+  [
+    "items as columns",
+    "Item   Oak desk  Chair\nQty    2         4\nPrice  90.00     25.00\nSum    180.00    100.00",
+    [DESK, CHAIR],
+  ],
+  [
+    "a block for each item",
+    "Oak desk\nQty: 2\nPrice: 90\nSum: 180\n\nChair\nQty: 4\nPrice: 25\nSum: 100",
+    [DESK, CHAIR],
+  ],
+  [
+    "headings over groups of rows",
+    "Prices in EUR\nFruit\nApple  1.00\nPear   2.00\nPlum   2.50\nBread\nRye    3.00",
+    [
+      ["Fruit", "Apple", 1],
+      ["Fruit", "Pear", 2],
+      ["Fruit", "Plum", 2.5],
+      ["Bread", "Rye", 3],
+    ].map(([group, name, price]) => ({ group, name, price, currency: "EUR" })),
+  ],
+  [
+    "a statement with debit and credit columns, and each day printed once",
+    "As of 31/03/2026\n02/03  Rent    900.00     0.00\n       Salary    0.00  2000.00\n05/03  Power    60.00     0.00",
+    [
+      ["02", "Rent", 900],
+      ["02", "Salary", 2000],
+      ["05", "Power", 60],
+    ].map(([day, text, amount]) => ({ date: `2026-03-${day}`, text, amount })),
+  ],
+  [
+    "lists inside lists",
+    "Order A1  Berlin\nLamp  1\nDesk  2\nOrder B2  Paris\nLamp  1\nred, blue",
+    [
+      {
+        id: "A1",
+        city: "Berlin",
+        lines: [
+          { name: "Lamp", count: 1 },
+          { name: "Desk", count: 2 },
+        ],
+      },
+      { id: "B2", city: "Paris", lines: [{ name: "Lamp", count: 1 }], tags: ["red", "blue"] },
+    ],
+  ],
+])("passes %s", (_, text, items) => expect(faults(text, items)).toEqual([]));

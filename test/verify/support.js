@@ -1,0 +1,15 @@
+import { documentFromText } from "../../src/document/text-document.ts";
+import { ANY_FIELD } from "../../src/schema/field.ts";
+import { groundData } from "../../src/verify/ground.ts";
+
+export const field = (type) => ({ optional: false, nullable: false, ...type });
+export const object = (fields) => field({ kind: "object", fields });
+
+export function ground(text, data, { root = ANY_FIELD, ...options } = {}) {
+  return groundData(root, data, documentFromText(text), { examples: [], ...options });
+}
+
+/** Each issue as "code path". */
+export function faults(text, data, options) {
+  return ground(text, data, options).issues.map(({ code, path }) => `${code} ${path}`);
+}
