@@ -1,0 +1,31 @@
+import type { Document } from "../../document/document.ts";
+import type { Draft } from "../../verify/draft.ts";
+import type { Layouts } from "./learn.ts";
+import { neighboursOf } from "./nearest.ts";
+import { readLists } from "./read-lists.ts";
+import { readValues } from "./read-values.ts";
+import { Report } from "./report.ts";
+import { sheetOf } from "./sheet.ts";
+import { assemble } from "./target.ts";
+
+const KNOWN = 0.25;
+const FAMILIAR = 0.4;
+
+/** The document's data as the nearest examples place it. Undefined when none of them has its layout. */
+export function readByLayout(layouts: Layouts, document: Document): Draft | undefined {
+  const sheet = sheetOf(document);
+  const neighbours = document.kind === "xml" ? [] : neighboursOf(layouts, sheet);
+  const likeness = neighbours[0]?.likeness ?? 0;
+  if (likeness < KNOWN) return undefined;
+
+  const report = new Report();
+  const taken = readLists(layouts, neighbours, report);
+  readValues(
+    layouts,
+    neighbours.map((neighbour) => ({ ...neighbour, taken })),
+    report,
+  );
+  if (report.found === 0 || report.found < report.sought / 2) return undefined;
+  if (likeness < FAMILIAR) report.doubt("", "The layout is only partly that of the nearest example.");
+  return { data: assemble(layouts.root, report.values), issues: report.issues(), evidence: report.evidence };
+}
