@@ -17,6 +17,7 @@ export type DocumentErrorCode =
   | "ocr_failed"
   | "unknown_layout"
   | "model_refused"
+  | "model_failed"
   | "reply_empty"
   | "reply_unreadable"
   | "reply_cut_off"
@@ -40,6 +41,7 @@ export const STOP_CODES = [
   "model_unsuitable",
   "server_unreachable",
   "budget_exhausted",
+  "output_failed",
   "interrupted",
 ] as const;
 

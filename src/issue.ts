@@ -15,3 +15,16 @@ export function describeIssues(issues: readonly Issue[], most = 3): string {
   if (issues.length > most) shown.push(`and ${issues.length - most} more`);
   return shown.join("; ");
 }
+
+export function pathSteps(path: string): (string | number)[] {
+  return [...path.matchAll(/\[(\d+)\]|[^.[]+/g)].map(([key, index]) => (index === undefined ? key : Number(index)));
+}
+
+export function valueAt(data: unknown, path: string): unknown {
+  return pathSteps(path).reduce((value, step) => (value as Record<string | number, unknown> | null)?.[step], data);
+}
+
+/** `products[1].name` and `products[2].name` are both the field `products[].name`. */
+export function fieldPath(path: string): string {
+  return path.replace(/\[\d+\]/g, "[]");
+}

@@ -16,12 +16,13 @@ export interface EnumOption {
 export type FieldType =
   | { kind: "text"; format?: string }
   | { kind: "number"; integer: boolean }
-  /** An ISO string in drafts and labels: `2026-01-31`, or with `time`, `2026-01-31T09:30:00Z`. */
-  | { kind: "date"; time: boolean }
+  /** An ISO string in drafts and labels: `2026-01-31`, or with `time`, `2026-01-31T09:30:00Z`. `native` is a `z.date()`. */
+  | { kind: "date"; time: boolean; native?: boolean }
   | { kind: "boolean" }
   | { kind: "enum"; options: EnumOption[] }
   | { kind: "list"; item: Field }
-  | { kind: "object"; fields: Record<string, Field> }
+  /** An `open` object keeps keys beyond its fields. */
+  | { kind: "object"; fields: Record<string, Field>; open?: boolean }
   | { kind: "union"; variants: Field[] }
   /** Records, tuples, recursion and anything else that only the validator understands. */
   | { kind: "any"; hint?: string };
@@ -32,6 +33,8 @@ export type Field = FieldType & {
   /** May be left out. */
   optional: boolean;
   nullable: boolean;
+  /** The validator fills it in when it is left out. */
+  defaulted?: boolean;
   /** Worked out and not printed, so never looked for on the page. Holds for everything below it too. */
   derived?: boolean;
   /** An EN 16931 business term or group, such as `BT-1` or `BG-25`. */
@@ -70,6 +73,16 @@ export function resolveUnion(field: Field, value: unknown): Field {
   if (field.kind !== "union") return field;
   const variants = field.variants.map((variant) => resolveUnion(variant, value));
   return variants.reduce((best, variant) => (fit(variant, value) > fit(best, value) ? variant : best));
+}
+
+export function childFields(field: Field): Field[] {
+  if (field.kind === "object") return Object.values(field.fields);
+  if (field.kind === "union") return field.variants;
+  return field.kind === "list" ? [field.item] : [];
+}
+
+export function someField(field: Field, test: (field: Field) => boolean): boolean {
+  return test(field) || childFields(field).some((child) => someField(child, test));
 }
 
 export function isRecord(value: unknown): value is Record<string, unknown> {

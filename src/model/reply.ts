@@ -1,0 +1,56 @@
+import { estimateTokens, fewestTokens } from "../prompt/tokens.ts";
+import type { ModelRequest, Reply } from "./model.ts";
+
+/** The parts of a chat or text completion that are read. Compatible servers leave out any of them. */
+interface Completion {
+  error?: unknown;
+  choices?: Choice[];
+  usage?: { prompt_tokens?: number; completion_tokens?: number };
+}
+
+interface Choice {
+  error?: unknown;
+  text?: string;
+  finish_reason?: string;
+  message?: {
+    content?: string | { text?: string }[] | null;
+    refusal?: string | null;
+    reasoning_content?: string | null;
+    tool_calls?: { function?: { arguments?: unknown } }[] | null;
+  };
+}
+
+/** No server has a window much under this, so a shorter prompt was not cut. */
+const SMALLEST_WINDOW = 2000;
+
+/** Undefined when the body of a 200 is an error, or no completion at all. */
+export function readReply(body: unknown, request: ModelRequest): Reply | undefined {
+  const { error, choices, usage } = (body ?? {}) as Completion;
+  const choice = choices?.[0];
+  if (error || !choice || choice.error || choice.finish_reason === "error") return undefined;
+  const text = textOf(choice);
+  const inputTokens = Number(usage?.prompt_tokens) || request.inputTokens;
+  const tokens = { inputTokens, outputTokens: Number(usage?.completion_tokens) || estimateTokens(text) };
+
+  if (choice.message?.refusal || choice.finish_reason === "content_filter") return { text, end: "refused", ...tokens };
+  if (wasTruncated(request, inputTokens)) return { text, end: "truncated", ...tokens };
+  return { text, end: choice.finish_reason === "length" ? "cut-off" : "complete", ...tokens };
+}
+
+function textOf({ text, message = {} }: Choice): string {
+  const calls = (message?.tool_calls ?? []).map(({ function: call }) =>
+    typeof call?.arguments === "string" ? call.arguments : JSON.stringify(call?.arguments ?? ""),
+  );
+  const content = Array.isArray(message?.content)
+    ? message.content.map((part) => part.text).join("")
+    : message?.content;
+  // LM Studio can file the whole answer under reasoning.
+  const misfiled = message?.reasoning_content?.trimStart().startsWith("{") ? message.reasoning_content : "";
+  return String(message?.refusal || calls.join("\n") || content || text || misfiled || "");
+}
+
+/** A count under 256 is less than the instructions alone: such a server is not counting the prompt at all. */
+function wasTruncated({ messages, inputTokens }: ModelRequest, counted: number): boolean {
+  if (inputTokens < SMALLEST_WINDOW || counted < 256 || counted > 0.7 * inputTokens) return false;
+  return counted < 0.75 * messages.reduce((sum, { content }) => sum + fewestTokens(content), 0);
+}

@@ -1,0 +1,126 @@
+import type OpenAI from "openai";
+import { ExtractError, hasCode } from "../errors.ts";
+import { sha256 } from "../hash.ts";
+import { parseJson } from "../parse-json.ts";
+import { isRecord } from "../schema/field.ts";
+import { Adaptations } from "./adaptations.ts";
+import { connectionError } from "./connection-error.ts";
+import type { Endpoint } from "./endpoint.ts";
+import type { CallHooks, Model, ModelRequest, Reply } from "./model.ts";
+import { asOverflow, readRefusal, refusalError } from "./refusal.ts";
+import { readReply } from "./reply.ts";
+import { type Body, type BodySettings, requestBody, routeOf } from "./request-body.ts";
+import { RequestPool, retryAfterMs, Transient } from "./retry.ts";
+
+export interface ServerSettings extends BodySettings {
+  endpoint: Endpoint;
+  concurrency: number;
+  retries: number;
+  timeoutSeconds: number;
+  warn(message: string): void;
+}
+
+export interface HttpAnswer {
+  status: number;
+  text: string;
+  headers?: Headers | undefined;
+}
+
+type SdkCall = (client: OpenAI, options: { signal: AbortSignal }) => { asResponse(): Promise<Response> };
+
+/** An OpenAI-compatible server. The SDK is loaded at the first call, so a cached run never pays for it. */
+export class Server implements Model {
+  readonly settings: ServerSettings;
+  readonly pool: RequestPool;
+  /** Tells servers apart in the cache. Headers are part of it, since a gateway may route by them. */
+  readonly id: string;
+  readonly #adaptations: Adaptations;
+  #client: Promise<OpenAI> | undefined;
+
+  constructor(settings: ServerSettings) {
+    const { url, query, routingHeaders } = settings.endpoint;
+    this.settings = settings;
+    this.pool = new RequestPool(settings.concurrency, settings.retries);
+    this.id = sha256(JSON.stringify([url, query, routingHeaders]));
+    this.#adaptations = new Adaptations(settings.mode, settings.warn);
+  }
+
+  /** By the request as it was meant, so that what a run learns about the server does not change its keys. */
+  keyOf(request: ModelRequest): string {
+    return sha256(this.id + JSON.stringify(requestBody(request, this.settings)));
+  }
+
+  bodyOf(request: ModelRequest): Body {
+    return this.#adaptations.apply(requestBody(request, this.settings));
+  }
+
+  async call(request: ModelRequest, signal: AbortSignal, { admit, keep }: CallHooks): Promise<Reply> {
+    await this.#loadClient();
+    return this.pool.run(async () => {
+      for (;;) {
+        admit();
+        const body = this.bodyOf(request);
+        const answer = await this.send(
+          (client, options) => client.post(routeOf(this.settings.mode), { ...options, body }),
+          signal,
+        );
+        const reply = this.interpret(answer, request, body);
+        if (!reply) continue;
+        keep(reply);
+        return reply;
+      }
+    }, signal);
+  }
+
+  /** The reply in an answer, or undefined when the request should be sent again with what was just learned. */
+  interpret(answer: HttpAnswer, request: ModelRequest, sent: Body): Reply | undefined {
+    const reply = answer.status < 300 ? readReply(parseJson(answer.text), request) : undefined;
+    if (reply) return reply;
+    const refusal = readRefusal(answer.status, this.settings.endpoint.redact(answer.text));
+    const overflow = asOverflow(refusal);
+    if (overflow) return overflow;
+    const failure = this.failureOf(answer, request.images !== undefined);
+    const mayAdapt = !(failure instanceof ExtractError) || hasCode(failure, "request_rejected", "server_unreachable");
+    if (mayAdapt && this.#adaptations.learn(refusal, sent)) return undefined;
+    throw failure;
+  }
+
+  failureOf({ status, text, headers }: HttpAnswer, hasImages = false): ExtractError | Transient {
+    const { endpoint, model } = this.settings;
+    const error = refusalError(readRefusal(status, endpoint.redact(text)), { url: endpoint.url, model, hasImages });
+    // An error inside a 200 may have been billed, so it is not tried again unasked.
+    const mayPass = status >= 400 && hasCode(error, "rate_limited", "server_error");
+    return mayPass ? new Transient(error, { retryAfterMs: retryAfterMs(headers) }) : error;
+  }
+
+  /** One attempt, under one deadline that also covers the body. */
+  async send(sdkCall: SdkCall, signal: AbortSignal): Promise<HttpAnswer> {
+    const { endpoint, timeoutSeconds } = this.settings;
+    const client = await this.#loadClient();
+    signal.throwIfAborted();
+    const attempt = new AbortController();
+    const abort = () => attempt.abort();
+    const timer = setTimeout(abort, timeoutSeconds * 1000);
+    signal.addEventListener("abort", abort);
+    try {
+      const response = await sdkCall(client, { signal: attempt.signal }).asResponse();
+      return { status: response.status, text: await response.text() };
+    } catch (error) {
+      signal.throwIfAborted();
+      if (isRecord(error) && typeof error.status === "number" && isRecord(error.error)) {
+        return { status: error.status, text: String(error.error.message), headers: error.headers as Headers };
+      }
+      if (!attempt.signal.aborted) throw connectionError(error, endpoint.url);
+      const message = `The server did not finish its reply within ${timeoutSeconds} s. Raise --timeout, or lower --concurrency.`;
+      throw new Transient(new ExtractError("timeout", message));
+    } finally {
+      clearTimeout(timer);
+      signal.removeEventListener("abort", abort);
+    }
+  }
+
+  #loadClient(): Promise<OpenAI> {
+    this.#client ??= import("./client.ts").then(({ createClient }) => createClient(this.settings.endpoint));
+    return this.#client;
+  }
+}

@@ -1,0 +1,66 @@
+import { ExtractError } from "../errors.ts";
+import { isRecord } from "./field.ts";
+import { listOf } from "./field-annotations.ts";
+import { checkDepth, type JsonSchema } from "./field-tree.ts";
+
+const LEAF_TYPES: Record<string, string> = { Text: "string", Number: "number", Bool: "boolean" };
+
+/** Turns a node, built in code or serialized by Kor, into the JSON Schema that says the same. */
+export function nodeToJsonSchema(node: unknown, depth = 0): JsonSchema {
+  checkDepth(depth);
+  if (!isRecord(node) || typeof node.id !== "string" || node.id === "") {
+    throw new ExtractError("bad_schema", `Every node needs an id, but got ${JSON.stringify(node)?.slice(0, 80)}.`);
+  }
+  const single = singleValueSchema(node, depth);
+  return {
+    ...(node.many ? { type: "array", items: single } : single),
+    description: node.description || undefined,
+    examples: listOf(node.examples).map((example) => exampleOf(example, node.id)),
+    nullExamples: node.nullExamples ?? node.null_examples,
+    derived: node.derived,
+    term: node.term,
+  };
+}
+
+export function isObjectNode(value: unknown): value is { id: string } {
+  return isRecord(value) && Array.isArray(value.attributes);
+}
+
+function singleValueSchema(node: Record<string, unknown>, depth: number): JsonSchema {
+  if (Array.isArray(node.attributes)) {
+    const properties: Record<string, JsonSchema> = {};
+    for (const child of node.attributes) {
+      const schema = nodeToJsonSchema(child, depth + 1);
+      if (Object.hasOwn(properties, child.id)) {
+        throw new ExtractError("bad_schema", `The node "${node.id}" has two attributes "${child.id}". Rename one.`);
+      }
+      properties[child.id] = schema;
+    }
+    return { type: "object", properties };
+  }
+  if (Array.isArray(node.options)) {
+    const options = node.options.filter(isRecord);
+    return {
+      type: "string",
+      enum: options.map((option) => option.id),
+      options: Object.fromEntries(options.map((option) => [option.id, option])),
+    };
+  }
+  const type = node.$type === undefined ? typeOfExamples(node) : LEAF_TYPES[String(node.$type)];
+  if (type) return { type };
+  throw new ExtractError(
+    "bad_schema",
+    `The node "${node.id}" has the $type "${node.$type}". Use "Text", "Number" or "Bool".`,
+  );
+}
+
+/** Under pydantic 2, Kor serializes leaves without their `$type`. */
+function typeOfExamples(node: Record<string, unknown>): string {
+  const [value] = listOf(listOf(node.examples)[0]).slice(1).flat();
+  return typeof value === "number" || typeof value === "boolean" ? typeof value : "string";
+}
+
+function exampleOf(example: unknown, id: unknown): { text: string; value: unknown } {
+  if (Array.isArray(example) && typeof example[0] === "string") return { text: example[0], value: example[1] };
+  throw new ExtractError("bad_schema", `Each example of the node "${id}" must be a pair: [text, value].`);
+}

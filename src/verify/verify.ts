@@ -1,0 +1,71 @@
+import type { Document, Evidence } from "../document/document.ts";
+import { messageOf } from "../errors.ts";
+import type { Example } from "../examples/example.ts";
+import type { Issue } from "../issue.ts";
+import { conform } from "../schema/conform.ts";
+import type { CheckIssue } from "../schema/define.ts";
+import type { Schema, Validation } from "../schema/schema.ts";
+import { documentConventions } from "../values/conventions.ts";
+import type { Draft } from "./draft.ts";
+import { groundData } from "./ground.ts";
+
+export interface Verdict {
+  /** False when the draft breaks the schema; `issues` then says how, and there is no `data`. */
+  valid: boolean;
+  /** The draft with the schema's types, before defaults and transforms: the form of a label. */
+  decoded: unknown;
+  data: unknown;
+  issues: Issue[];
+  evidence: Record<string, Evidence>;
+}
+
+export interface VerifyOptions {
+  schema: Schema;
+  document: Document;
+  examples: readonly Example[];
+  /** False where the values do not come from the document's text. */
+  ground: boolean;
+}
+
+/** Validates a draft, finds its values on the page, and runs the schema's checks. */
+export async function verify(draft: Draft, { schema, document, examples, ground }: VerifyOptions): Promise<Verdict> {
+  const decoded = conform(schema.root, draft.data, () => documentConventions(document));
+  const validation = await validate(schema, decoded);
+  if (validation.issues) return { valid: false, decoded, data: undefined, issues: validation.issues, evidence: {} };
+
+  const found = ground
+    ? groundData(schema.root, decoded, document, { examples, known: draft.evidence })
+    : { issues: [], evidence: draft.evidence ?? {} };
+  const issues = [...draft.issues, ...found.issues, ...(await runChecks(schema, validation.data))];
+  return { valid: true, decoded, data: validation.data, issues, evidence: found.evidence };
+}
+
+async function validate(schema: Schema, decoded: unknown): Promise<Validation> {
+  if (!schema.validator) return schema.validate(decoded);
+  try {
+    const { data = decoded, issues = [] } = (await schema.validator(structuredClone(decoded))) ?? {};
+    return issues.length > 0 ? { issues: issues.map((issue) => toIssue(issue, "invalid")) } : schema.validate(data);
+  } catch (error) {
+    return { issues: [{ code: "invalid", path: "", message: messageOf(error) }] };
+  }
+}
+
+async function runChecks(schema: Schema, data: unknown): Promise<Issue[]> {
+  const issues: Issue[] = [];
+  for (const [index, check] of schema.checks.entries()) {
+    try {
+      const returned = [(await check(data)) ?? []].flat().filter(Boolean);
+      for (const issue of returned) issues.push(toIssue(issue, "check_failed"));
+    } catch (error) {
+      const message = `The check ${check.name || index + 1} threw: ${messageOf(error)}. Fix it in the schema.`;
+      issues.push({ code: "check_crashed", path: "", message });
+    }
+  }
+  return issues;
+}
+
+/** A schema in plain JavaScript may well return just the message. */
+function toIssue(issue: CheckIssue | string, code: string): Issue {
+  if (typeof issue === "string") return { code, path: "", message: issue };
+  return { code: issue.code ?? code, path: issue.path ?? "", message: String(issue.message) };
+}
