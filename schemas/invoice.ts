@@ -91,18 +91,19 @@ function rowsMakeSubtotal(invoice: Invoice) {
 /** The subtotal (or the rows), less discount, plus shipping and tax, is the total. Prices may include the tax. */
 function partsMakeTotal(invoice: Invoice) {
   const { subtotal, total, products } = invoice;
-  const sum = rowSum(invoice);
-  const base = subtotal ?? sum;
+  const base = subtotal ?? rowSum(invoice);
   if (total == null || base === undefined) return [];
   const { discount, shipping, tax } = adjustments(invoice);
   const slack = subtotal == null ? rounding(products) : 2 * CENT;
-  // Where the rows bear the subtotal out, it cannot already hold the discount or shipping.
-  const starts = [base, ...(sum === undefined ? [] : [sum])].map((start) => start - discount + shipping);
-  if (sum === undefined) starts.push(base + shipping, base - discount);
+  // A credit note may print its minus on the total alone.
+  const goal = base < 0 ? -Math.abs(total) : Math.abs(total);
+  const isGoal = (due: number): boolean =>
+    near(due, total, slack) || near(due, goal, slack) || isCashRounded(due, goal);
   const fits = (net: number): boolean =>
-    [net + tax, net].some((due) => near(due, total, slack) || isCashRounded(due, total)) ||
-    (invoice.tax == null && isTaxedAtARate(net, total, subtotal != null));
-  if (starts.some(fits)) return [];
+    isGoal(net + tax) ||
+    (isGoal(net) && mayIncludeTax(net, tax)) ||
+    (invoice.tax == null && isTaxedAtARate(net, goal, subtotal != null));
+  if (netAmounts(invoice, base).some(fits)) return [];
   const parts = `${subtotal == null ? "The rows" : "Subtotal"}, discount, shipping and tax`;
   const message = `${parts} come to ${money(base - discount + shipping + tax)}, but the total is ${total}.`;
   return [{ code: "total_mismatch", path: "total", message }];
@@ -121,9 +122,24 @@ function rowSum({ products }: Invoice): number | undefined {
   return amounts.length === 0 ? undefined : amounts.reduce((sum, amount) => sum + amount);
 }
 
-/** A discount always works against the total, whichever sign it was printed with. */
-function adjustments({ discount, shipping, tax, total }: Invoice) {
-  const direction = (total ?? 0) < 0 ? -1 : 1;
+/** What the invoice may come to after discount and shipping, either of which `base` may already hold. */
+function netAmounts(invoice: Invoice, base: number): number[] {
+  const { discount, shipping } = adjustments(invoice);
+  const sum = rowSum(invoice);
+  if (sum === undefined) return [base - discount + shipping, base + shipping, base - discount];
+  const rows = invoice.products ?? [];
+  const undiscounted = rowSum({ products: rows.map((row) => ({ ...row, amount: null })) }) ?? sum;
+  const isInRows = (amount: number): boolean => rows.some((row) => row.amount === amount);
+  const discounts =
+    isInRows(-discount) || near(undiscounted - discount, sum, rounding(rows)) ? [discount, 0] : [discount];
+  const shippings = isInRows(shipping) ? [shipping, 0] : [shipping];
+  return [base, sum].flatMap((start) => discounts.flatMap((less) => shippings.map((more) => start - less + more)));
+}
+
+/** A discount always works against the rows, whichever sign it was printed with. */
+function adjustments(invoice: Invoice) {
+  const { subtotal, discount, shipping, tax } = invoice;
+  const direction = (subtotal ?? rowSum(invoice) ?? 0) < 0 ? -1 : 1;
   return { discount: direction * Math.abs(discount ?? 0), shipping: shipping ?? 0, tax: tax ?? 0 };
 }
 
@@ -137,17 +153,26 @@ function reaches(start: number, goal: number, [step, ...rest]: number[], slack: 
   return reaches(start, goal, rest, slack) || reaches(start + step, goal, rest, slack);
 }
 
-/** Up to half off, by a whole or half percentage. */
+/** Free, or less than half off by a whole or half percentage. */
 function isDiscounted(full: number, billed: number): boolean {
   const percent = Math.round((1 - billed / full) * 200) / 2;
-  return percent > 0 && percent <= 50 && near(full * (1 - percent / 100), billed, CENT);
+  return billed === 0 || (percent > 0 && percent < 50 && near(full * (1 - percent / 100), billed, CENT));
 }
 
-/** With no tax amount, the gap must look like tax: a round rate, or any rate where the subtotal vouches for the rows. */
+/** Not if the tax is a round rate on top of the amount, and none within it: then the total has left it out. */
+function mayIncludeTax(amount: number, tax: number): boolean {
+  return isRoundRate(amount - tax, tax) || !isRoundRate(amount, tax);
+}
+
+/** With no tax amount, the gap must look like tax: a round rate, or any rate where a subtotal vouches for the rows. */
 function isTaxedAtARate(net: number, total: number, anyRate: boolean): boolean {
   const rate = total / net - 1;
-  if (!(rate > 0 && rate <= HIGHEST_TAX_RATE + 0.001)) return false;
-  return anyRate || near(net * (1 + Math.round(rate * 400) / 400), total, 1.5 * CENT);
+  return rate > 0 && rate <= HIGHEST_TAX_RATE && (anyRate || isRoundRate(net, total - net));
+}
+
+/** In quarters of a percent. */
+function isRoundRate(net: number, tax: number): boolean {
+  return near((net * Math.round((tax / net) * 400)) / 400, tax, CENT);
 }
 
 /** Some countries round the total to 0.05, or to a whole unit. */

@@ -5,6 +5,7 @@ import type { Field } from "../schema/field.ts";
 import type { Place } from "../values/place.ts";
 import { collectClaims } from "./ground-claims.ts";
 import { isConfident, isLonePiece, wholeAround } from "./ground-doubt.ts";
+import { emptyListIssues } from "./ground-empty.ts";
 import { missingIssue, quote } from "./ground-missing.ts";
 import { placeClaims } from "./ground-placement.ts";
 import { rowIssues } from "./ground-rows.ts";
@@ -37,7 +38,10 @@ export function groundData(root: Field, data: unknown, document: Document, optio
   }
   return {
     evidence: Object.fromEntries(evidence),
-    issues: issues.concat(claims.lists.flatMap((items) => rowIssues(items, placement, document))),
+    issues: issues.concat(
+      claims.lists.flatMap((items) => rowIssues(items, placement, document)),
+      emptyListIssues(root, data, { document, examples: options.examples, usedWords }),
+    ),
   };
 }
 

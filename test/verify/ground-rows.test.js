@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { faults, ground } from "./support.js";
+import { faults, field, ground, object } from "./support.js";
 
 const TABLE = `
 Pos  Item        Qty   Price   Amount
@@ -26,6 +26,14 @@ test.each([
   ["doubled", [DESK, LAMP, LAMP, CHAIR], ["[2]"]],
 ])("flags values %s", (_, items, paths) => {
   expect(faults(TABLE, items)).toEqual(paths.map((path) => `row_mismatch ${path}`));
+});
+
+test("an empty list is doubted where the examples have rows and the document seems to", () => {
+  const root = object({ rows: field({ kind: "list", item: field({ kind: "any" }) }) });
+  const examples = (...lists) => lists.map((rows) => ({ name: "a", data: { rows } }));
+  expect(faults(TABLE, { rows: [] }, { root, examples: examples([LAMP]) })).toEqual(["rows_missing rows"]);
+  expect(faults(TABLE, { rows: [] }, { root, examples: examples([LAMP], []) })).toEqual([]);
+  expect(faults("Total  295.00", { rows: [] }, { root, examples: examples([LAMP]) })).toEqual([]);
 });
 
 test("identical rows may be given as often as they are printed", () => {
