@@ -84,8 +84,11 @@ export class ValidationError extends ExtractError {
   override name = "ValidationError";
 }
 
-export function hasCode(error: unknown, ...codes: readonly ErrorCode[]): error is ExtractError {
-  return error instanceof ExtractError && codes.includes(error.code);
+export function hasCode<Code extends ErrorCode>(
+  error: unknown,
+  ...codes: readonly Code[]
+): error is ExtractError & { code: Code } {
+  return error instanceof ExtractError && codes.includes(error.code as Code);
 }
 
 export function messageOf(error: unknown): string {

@@ -47,3 +47,6 @@ export interface CallHooks {
 
 /** Any function from a prompt to the reply's text. */
 export type ModelFunction = (prompt: string, context: { messages: Message[]; signal: AbortSignal }) => Promise<string>;
+
+/** Thrown in place of a reply when requests are only being collected, for a dry run or a batch. */
+export class Deferred extends Error {}

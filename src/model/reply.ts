@@ -20,11 +20,13 @@ interface Choice {
   };
 }
 
+type Sent = Pick<ModelRequest, "messages" | "inputTokens">;
+
 /** No server has a window much under this, so a shorter prompt was not cut. */
 const SMALLEST_WINDOW = 2000;
 
 /** Undefined when the body of a 200 is an error, or no completion at all. */
-export function readReply(body: unknown, request: ModelRequest): Reply | undefined {
+export function readReply(body: unknown, request: Sent): Reply | undefined {
   const { error, choices, usage } = (body ?? {}) as Completion;
   const choice = choices?.[0];
   if (error || !choice || choice.error || choice.finish_reason === "error") return undefined;
@@ -50,7 +52,7 @@ function textOf({ text, message = {} }: Choice): string {
 }
 
 /** A count under 256 is less than the instructions alone: such a server is not counting the prompt at all. */
-function wasTruncated({ messages, inputTokens }: ModelRequest, counted: number): boolean {
+function wasTruncated({ messages, inputTokens }: Sent, counted: number): boolean {
   if (inputTokens < SMALLEST_WINDOW || counted < 256 || counted > 0.7 * inputTokens) return false;
   return counted < 0.75 * messages.reduce((sum, { content }) => sum + fewestTokens(content), 0);
 }

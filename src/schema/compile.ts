@@ -34,6 +34,14 @@ export async function compileSchema(source: unknown, file?: string): Promise<Sch
   };
 }
 
+/** The schema with these examples in place of its own. */
+export function withExamples(schema: Schema, examples: SchemaDefinition["examples"]): Schema {
+  if (typeof examples === "string") {
+    return { ...schema, inlineExamples: [], examplesFolder: { path: examples, named: true } };
+  }
+  return { ...schema, inlineExamples: (examples ?? []).map(inlineExample), examplesFolder: undefined };
+}
+
 export function looksLikeSchema(value: unknown): boolean {
   return isDefinition(value) || isZod(value) || isZod3(value) || isObjectNode(value) || isJsonSchema(value);
 }

@@ -1,7 +1,7 @@
 import type { Document, Evidence } from "../document/document.ts";
-import { messageOf } from "../errors.ts";
+import { messageOf, ValidationError } from "../errors.ts";
 import type { Example } from "../examples/example.ts";
-import type { Issue } from "../issue.ts";
+import { describeIssues, type Issue } from "../issue.ts";
 import { conform } from "../schema/conform.ts";
 import type { CheckIssue } from "../schema/define.ts";
 import type { Schema, Validation } from "../schema/schema.ts";
@@ -38,6 +38,18 @@ export async function verify(draft: Draft, { schema, document, examples, ground 
     : { issues: [], evidence: draft.evidence ?? {} };
   const issues = [...draft.issues, ...found.issues, ...(await runChecks(schema, validation.data))];
   return { valid: true, decoded, data: validation.data, issues, evidence: found.evidence };
+}
+
+export function invalidDraft({ issues }: Verdict, raw?: string): ValidationError {
+  const wayOut =
+    raw === undefined
+      ? 'Add such a document to the examples with "kor-extract label", or use a model'
+      : "Try a stronger model or more --repairs";
+  return new ValidationError(
+    "validation_failed",
+    `The data breaks the schema (${describeIssues(issues)}). ${wayOut}; if documents may lack a field, make it .nullish().`,
+    { raw, issues },
+  );
 }
 
 async function validate(schema: Schema, decoded: unknown): Promise<Validation> {

@@ -2,7 +2,7 @@ import { childFields, type Field, isRecord } from "../../schema/field.ts";
 import type { Form } from "../../schema/schema.ts";
 import { cutOff, unreadable } from "./reply-text.ts";
 
-const STRING = String.raw`"(?:[^"\\]|\\[^])*"`;
+const STRING = String.raw`"(?:[^"\\]|\\.)*"`;
 const SINGLE_QUOTED = String.raw`(?<=[{[,:]\s*)'(?:[^'\\\n]|\\.)*'`;
 const BRACKET_OR_STRING = new RegExp(String.raw`${STRING}|${SINGLE_QUOTED}|["{}[\]]`, "g");
 const ELLIPSIS_OR_STRING = new RegExp(String.raw`${STRING}|${SINGLE_QUOTED}|(\.\.\.|…)`, "g");

@@ -1,0 +1,70 @@
+import { Command, CommanderError, Option } from "commander";
+import { ExtractError } from "../errors.ts";
+import { VERSION } from "../package.ts";
+import { EXIT, exitCodeOf } from "./exit-codes.ts";
+import { parseNumber } from "./option-values.ts";
+import { addOptions, type Flags } from "./options.ts";
+
+type Handler = (operands: string[], flags: Flags) => Promise<number>;
+
+const ASKING = ["--schema", "--examples", "--password", "--ocr", "--ocr-lang", "--quiet", "Model", "Prompt"];
+const RUNNING = [...ASKING, "--verbose", "Engine", "Job"];
+
+/** Runs the command line and gives its exit code. A command's code is loaded only when it runs. */
+export async function main(args: string[]): Promise<number> {
+  let exitCode: number = EXIT.ok;
+  const run = (load: () => Promise<Handler>) =>
+    async function (this: Command) {
+      exitCode = await (await load())(this.args, this.optsWithGlobals());
+    };
+  const format = (description: string) => new Option("-f, --format <format>", description).choices(["text", "json"]);
+
+  const program = new Command("kor-extract")
+    .description("Extracts validated JSON or CSV from PDFs, scans, text and e-invoices.")
+    .usage("INPUT... --schema FILE [options]")
+    .argument("[input...]", "files, folders, quoted globs, or - for one document on stdin")
+    .version(VERSION)
+    .enablePositionalOptions()
+    .exitOverride()
+    .showHelpAfterError("Run kor-extract --help for the options.")
+    .addHelpText("after", "\nExample:\n  kor-extract invoices/*.pdf --schema invoice --out invoices.csv")
+    .action(run(async () => (await import("./commands/extract.ts")).extractCommand));
+  addOptions(program);
+
+  program
+    .command("init")
+    .description("write an editable invoice.ts and invoice.examples/")
+    .argument("[dir]", "where to write them (default: the current folder)")
+    .action(run(async () => (await import("./commands/init.ts")).initCommand));
+  addOptions(program.command("label"), RUNNING, ["--dry-run", "--shard", "--price"])
+    .description("add documents to the examples, each with a draft label to correct")
+    .argument("<file...>")
+    .action(run(async () => (await import("./commands/label.ts")).labelCommand));
+  addOptions(program.command("eval"), [...RUNNING, "--strict", "--review"], ["--shard"])
+    .description("measure the accuracy of each field on a labelled folder")
+    .argument("<dir>")
+    .addOption(format("text by default"))
+    .addOption(new Option("--min-f1 <score>", "exit with 1 if F1 is below this").argParser(parseNumber))
+    .action(run(async () => (await import("./commands/eval.ts")).evalCommand));
+  addOptions(program.command("text"), ["--password", "--ocr", "--ocr-lang"])
+    .description("print a document's text exactly as the model gets it")
+    .argument("<file>")
+    .action(run(async () => (await import("./commands/text.ts")).textCommand));
+  addOptions(program.command("prompt"), [...ASKING, "--cache-dir", "--no-cache"])
+    .description("print the exact prompt for a document, and call nothing")
+    .argument("<file>")
+    .addOption(format("text by default; json is the request's body"))
+    .action(run(async () => (await import("./commands/prompt.ts")).promptCommand));
+
+  try {
+    if (args.length === 0) program.help({ error: true });
+    await program.parseAsync(args, { from: "user" });
+    return exitCode;
+  } catch (error) {
+    if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.ok : EXIT.usage;
+    if (!(error instanceof ExtractError)) throw error;
+    const { Terminal } = await import("./terminal.ts");
+    new Terminal({}).error(error.message);
+    return exitCodeOf(error);
+  }
+}

@@ -1,0 +1,52 @@
+import { realpathSync } from "node:fs";
+import { basename, dirname, extname, join, resolve } from "node:path";
+import { ExtractError } from "../errors.ts";
+import { statOf } from "../run/find-files.ts";
+import type { Session } from "../run/session.ts";
+import type { NamedInput } from "./inputs.ts";
+import type { Flags } from "./options.ts";
+
+export interface OutputPaths {
+  out: string | undefined;
+  errors: string | undefined;
+  review: string | undefined;
+}
+
+/** The files that a run writes. It refuses any that would replace something that the run reads, or each other. */
+export function outputPaths(flags: Flags, inputs: NamedInput[], { examples }: Session): OutputPaths {
+  const out = flags.out === "-" ? undefined : flags.out;
+  const isFile = out !== undefined && !out.startsWith("/dev/") && (statOf(out)?.isFile() ?? true);
+  const errors = flags.errors ?? (isFile ? `${withoutExtension(out)}.errors.json` : undefined);
+  const paths = { out, errors, review: flags.review };
+
+  const written = new Map<string, string>();
+  for (const [option, path] of Object.entries(paths)) {
+    if (path === undefined || statOf(path)?.isCharacterDevice()) continue;
+    const other = written.get(identityOf(path));
+    if (other)
+      throw new ExtractError("bad_output", `--${other} and --${option} are both ${path}. Give each its own file.`);
+    written.set(identityOf(path), option);
+  }
+  if (written.size === 0) return paths;
+  const labelled = examples.flatMap(({ name }) => [name, `${withoutExtension(name)}.json`]);
+  for (const path of [flags.schema, flags.filesFrom, ...labelled, ...inputs.map(({ id }) => id)]) {
+    const option = path !== undefined && path !== "-" && written.get(identityOf(path));
+    if (option)
+      throw new ExtractError(
+        "bad_output",
+        `--${option} would replace ${path}, which this run reads. Choose another path.`,
+      );
+  }
+  return paths;
+}
+
+function withoutExtension(path: string): string {
+  return path.slice(0, path.length - extname(path).length);
+}
+
+/** The same for two names of one file, through links too. */
+function identityOf(path: string): string {
+  const stats = statOf(path);
+  if (stats) return `${stats.dev}:${stats.ino}`;
+  return statOf(dirname(path)) ? join(realpathSync(dirname(path)), basename(path)) : resolve(path);
+}

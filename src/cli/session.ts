@@ -1,0 +1,32 @@
+import { homedir } from "node:os";
+import { isAbsolute, join } from "node:path";
+import { ExtractError } from "../errors.ts";
+import { openSession, type Session } from "../run/session.ts";
+import type { Flags } from "./options.ts";
+import type { Terminal } from "./terminal.ts";
+
+/** Opens the library's session for these flags, and says so when it falls back to the local engine. */
+export async function sessionFor(flags: Flags, terminal: Terminal): Promise<Session> {
+  if (flags.schema === undefined) {
+    const message = '--schema is missing. Use --schema invoice, or write your own with "kor-extract init".';
+    throw new ExtractError("bad_usage", message);
+  }
+  const session = await openSession({
+    ...flags,
+    schema: flags.schema,
+    params: flags.param,
+    headers: flags.header,
+    cacheDir: flags.cache === false ? undefined : (flags.cacheDir ?? defaultCacheDir()),
+    onWarning: terminal.warn,
+    onExchange: flags.verbose ? terminal.exchange : undefined,
+  });
+  if (flags.engine === undefined && session.settings.engine === "local") {
+    terminal.note("No key, base URL or model is set, so the local engine runs: e-invoice XML and learned layouts.");
+  }
+  return session;
+}
+
+function defaultCacheDir(): string {
+  const { XDG_CACHE_HOME: home = "" } = process.env;
+  return join(isAbsolute(home) ? home : join(homedir(), ".cache"), "kor-extract");
+}

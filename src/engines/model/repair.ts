@@ -1,0 +1,91 @@
+import { ExtractError, hasCode, messageOf, ParseError, STOP_CODES } from "../../errors.ts";
+import { fieldPath, type Issue } from "../../issue.ts";
+import type { ModelRequest, Reply } from "../../model/model.ts";
+import { cutOff, unreadable, withoutThinking } from "../../prompt/encoders/reply-text.ts";
+import { repairFeedback } from "../../prompt/feedback.ts";
+import type { Message } from "../../prompt/prompt.ts";
+import type { Encoder } from "../../schema/define.ts";
+import { leaves } from "../../schema/field.ts";
+import type { Schema } from "../../schema/schema.ts";
+import type { Verdict } from "../../verify/verify.ts";
+import { tokensOf } from "./prompter.ts";
+
+export interface Answer extends Verdict {
+  raw: string;
+}
+
+export interface Conversation {
+  schema: Schema;
+  encoder: Encoder;
+  rounds: number;
+  window: number;
+  ask(request: ModelRequest): Promise<Reply>;
+  judge(data: unknown): Promise<Verdict>;
+}
+
+/** A second reading by the model cannot change these. */
+const BEYOND_REPAIR = ["low_confidence", "check_crashed"];
+
+/** Decodes and judges a reply, sends its issues back for the allowed rounds, and keeps the best answer. */
+export async function answerWithRepairs(first: ModelRequest, reply: Reply, talk: Conversation): Promise<Answer> {
+  let request = first;
+  let latest = await toAnswer(reply, talk);
+  let best = latest;
+  for (let round = 0; round < talk.rounds; round++) {
+    const issues = latest.issues.filter((issue) => !BEYOND_REPAIR.includes(issue.code));
+    if (issues.length === 0) break;
+    request = followUp(request, latest, issues);
+    if (request.inputTokens > talk.window) break;
+    try {
+      latest = await toAnswer(await talk.ask(request), talk);
+    } catch (error) {
+      const isOnlyThisRound = error instanceof ExtractError && !hasCode(error, ...STOP_CODES);
+      if (isOnlyThisRound && (best.valid || error instanceof ParseError)) break;
+      throw error;
+    }
+    if (isBetter(latest, best, talk.schema)) best = latest;
+  }
+  return best;
+}
+
+async function toAnswer({ text: raw, end }: Reply, { schema, encoder, judge }: Conversation): Promise<Answer> {
+  let data: unknown;
+  try {
+    if (end === "refused") {
+      throw new ParseError("model_refused", "The model refused this document. Try another model, or --engine local.");
+    }
+    if (end !== "complete") throw cutOff();
+    const text = withoutThinking(raw);
+    if (text === "")
+      throw new ParseError("reply_empty", "The reply is empty. Run again, or try another --mode or model.");
+    data = await encoder.decode(text, schema);
+  } catch (cause) {
+    const { code, message } = cause instanceof ParseError ? cause : unreadable(`Decoding failed: ${messageOf(cause)}.`);
+    throw new ParseError(code, message, { raw, cause });
+  }
+  return { ...(await judge(data)), raw };
+}
+
+function followUp(request: ModelRequest, { raw, valid }: Answer, issues: Issue[]): ModelRequest {
+  const added: Message[] = [
+    { role: "assistant", content: withoutThinking(raw) },
+    { role: "user", content: repairFeedback(issues, valid) },
+  ];
+  return { ...request, messages: [...request.messages, ...added], inputTokens: request.inputTokens + tokensOf(added) };
+}
+
+/** Bending a number or dropping a printed value would silence a check, so both cost more than the check did. */
+function isBetter(next: Answer, best: Answer, { root }: Schema): boolean {
+  if (!next.valid || !best.valid) return next.valid || (!best.valid && next.issues.length <= best.issues.length);
+  const kept = new Set(leaves(root, next.decoded).map((leaf) => fieldPath(leaf.path)));
+  const dropped = new Set(
+    Object.keys(best.evidence)
+      .map(fieldPath)
+      .filter((path) => !kept.has(path)),
+  );
+  return weight(next.issues) + 3 * dropped.size < weight(best.issues);
+}
+
+function weight(issues: Issue[]): number {
+  return issues.reduce((sum, { code }) => sum + (code === "not_found" || code === "copied_from_example" ? 3 : 1), 0);
+}

@@ -1,0 +1,46 @@
+import { ExtractError, ParseError } from "../../errors.ts";
+import type { ModelRequest, Reply } from "../../model/model.ts";
+import { cutOff } from "../../prompt/encoders/reply-text.ts";
+import { type Call, planCalls, type Room } from "./plan.ts";
+import type { Prompter } from "./prompter.ts";
+import { halvePiece } from "./split.ts";
+
+export const TRUNCATION_ADVICE =
+  "The server silently dropped part of the prompt. Give it a larger context (for Ollama, set OLLAMA_CONTEXT_LENGTH=16384 " +
+  "and restart it), or pass its size as --context-tokens.";
+
+/** A reply that is cut off for fewer lines than this is a model that does not stop, and halving will not help. */
+const FEWEST_UNITS = 4;
+
+export interface Smaller {
+  calls: Call[];
+  room: Room;
+}
+
+/**
+ * What to ask instead after a reply showed that a call was too large. It depends on that reply alone,
+ * never on other documents, so that a resumed run makes the same requests and finds them in the cache.
+ */
+export function smallerCalls(prompter: Prompter, call: Call, room: Room, request: ModelRequest, reply: Reply): Smaller {
+  if (reply.end === "cut-off") return { calls: afterCutOff(call, reply), room };
+  const hinted = reply.end === "truncated" ? Math.max(2 * reply.inputTokens, 2000) : (reply.window ?? Infinity);
+  const smaller = { ...room, window: Math.min(0.9 * hinted, 0.7 * (request.inputTokens + request.outputTokens)) };
+  try {
+    return { calls: planCalls(prompter, call.piece, smaller), room: smaller };
+  } catch (error) {
+    if (!(error instanceof ExtractError)) throw error;
+    if (reply.end === "truncated") throw new ExtractError("prompt_truncated", TRUNCATION_ADVICE, { raw: reply.text });
+    throw new ExtractError(error.code, error.message, { raw: reply.text });
+  }
+}
+
+function afterCutOff({ piece, shots }: Call, reply: Reply): Call[] {
+  const canSplit = piece.end - piece.start >= FEWEST_UNITS;
+  const shotTokens = shots.reduce((sum, shot) => sum + shot.tokens, 0);
+  const fewer = shots.slice(0, Math.floor(shots.length / 2));
+  // Leaving examples out is worth a whole call only if it could double the room for the reply.
+  if (shots.length > 0 && (shotTokens > reply.outputTokens || !canSplit)) return [{ piece, shots: fewer }];
+  if (canSplit) return halvePiece(piece).map((half) => ({ piece: half, shots }));
+  const { code, message } = cutOff();
+  throw new ParseError(code, message, { raw: reply.text });
+}

@@ -1,0 +1,69 @@
+import { open } from "node:fs/promises";
+import { ExtractError, messageOf } from "../errors.ts";
+import { LIMITS } from "../limits.ts";
+
+export type Id = string | number;
+
+/** A string is the document's text, never a path. */
+export type Input =
+  string | Uint8Array | { text: string; id?: Id } | { bytes: Uint8Array; id?: Id } | { path: string; id?: Id };
+
+export type Inputs = Iterable<Input> | AsyncIterable<Input>;
+
+export function idOf(input: Input, index: number): Id {
+  if (typeof input !== "object" || input === null || input instanceof Uint8Array) return index;
+  return input.id ?? ("path" in input ? input.path : index);
+}
+
+/** The input's text, or its bytes. */
+export async function contentOf(input: Input): Promise<string | Uint8Array> {
+  if (typeof input === "object" && input !== null && !(input instanceof Uint8Array)) {
+    if ("path" in input) return readInputFile(input.path);
+    return contentOf("text" in input ? input.text : input.bytes);
+  }
+  if (typeof input !== "string" && !(input instanceof Uint8Array)) {
+    throw new ExtractError("unsupported_file", "An input must be a string, bytes, { text }, { bytes } or { path }.");
+  }
+  checkSize(input.length);
+  return input;
+}
+
+/** Reads a pipe or a device, whose size is not known before. */
+export async function readStream(stream: AsyncIterable<Uint8Array>): Promise<Buffer> {
+  const chunks: Uint8Array[] = [];
+  let size = 0;
+  for await (const chunk of stream) {
+    chunks.push(chunk);
+    size += chunk.length;
+    // One byte past the limit is enough for the document to be refused.
+    if (size > LIMITS.fileBytes) break;
+  }
+  return Buffer.concat(chunks);
+}
+
+async function readInputFile(path: string): Promise<string | Uint8Array> {
+  try {
+    const file = await open(path);
+    try {
+      const stats = await file.stat();
+      checkSize(stats.size);
+      return await contentOf(await (stats.isFile() ? file.readFile() : readStream(file.createReadStream())));
+    } finally {
+      await file.close();
+    }
+  } catch (cause) {
+    if (cause instanceof ExtractError) throw cause;
+    const { code } = cause as NodeJS.ErrnoException;
+    if (code === "ENOENT" || code === "ENOTDIR") {
+      const message = /[*?]/.test(path) ? "No file matches this pattern." : "There is no such file.";
+      throw new ExtractError("file_not_found", `${message} Check the path and the current folder.`, { cause });
+    }
+    const wayOut = code === "EISDIR" ? "Name the files in it." : "Check its permissions.";
+    throw new ExtractError("file_unreadable", `The file cannot be read (${messageOf(cause)}). ${wayOut}`, { cause });
+  }
+}
+
+function checkSize(size: number): void {
+  if (size <= LIMITS.fileBytes) return;
+  throw new ExtractError("file_too_large", `The file is over the limit of ${LIMITS.fileBytes / 2 ** 20} MB. Split it.`);
+}
