@@ -11,7 +11,7 @@ export interface ReviewEntry extends Outcome {
 }
 
 const ORDER = { review: 0, failed: 1, ok: 2 };
-const MOST_PREVIEWS = 100;
+const MOST_PREVIEWS = 60;
 const MOST_PREVIEW_CHARACTERS = 30_000_000;
 const LONGEST_REPLY = 5000;
 const NO_PREVIEW: Preview = {
@@ -25,12 +25,10 @@ export async function renderReviewPage(
   options: { root: Field; password?: string },
 ): Promise<string> {
   const documents: DocumentView[] = [];
-  let previews = 0;
   let characters = 0;
   for (const entry of entries.toSorted((a, b) => ORDER[a.status] - ORDER[b.status])) {
-    const hasRoom = previews < MOST_PREVIEWS && characters < MOST_PREVIEW_CHARACTERS;
+    const hasRoom = documents.length < MOST_PREVIEWS && characters < MOST_PREVIEW_CHARACTERS;
     const preview = hasRoom ? await previewOf(entry, entry.load, options.password) : NO_PREVIEW;
-    if (preview.pages.length > 0) previews++;
     characters += JSON.stringify(preview.pages).length;
     const { file, status, method, data, issues, evidence } = entry;
     const error = entry.error && { ...entry.error, raw: entry.error.raw?.slice(0, LONGEST_REPLY) };

@@ -45,7 +45,9 @@ export function listenToKeys(commands: Commands): void {
       return key === "s" && !altKey ? () => commands.form()?.requestSubmit() : undefined;
     const focused = target as HTMLElement;
     if (key === "Enter") {
-      return focused.matches("textarea, summary, form button") ? undefined : () => focusNext("form", shiftKey);
+      return focused.matches("textarea, summary, button:not([aria-current])")
+        ? undefined
+        : () => focusNext("form", shiftKey);
     }
     if (focused.matches("input, select, textarea")) return key === "Escape" ? () => focused.blur() : undefined;
     if (key === "j" || key === "ArrowDown") return () => commands.move(1);
