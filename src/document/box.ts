@@ -15,6 +15,10 @@ export function unionBox(boxes: readonly Box[]): Box {
   return union;
 }
 
+export function intersects(a: Box, b: Box): boolean {
+  return a[0] < b[2] && b[0] < a[2] && a[1] < b[3] && b[1] < a[3];
+}
+
 /** The upright box around a transformed one, to a hundredth of a point. */
 export function transformBox([left, top, right, bottom]: Box, [a, b, c, d, e, f]: Matrix): Box {
   return [

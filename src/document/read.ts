@@ -18,11 +18,7 @@ export async function readDocument(
     case "pdf":
       return (await import("./pdf/read-pdf.ts")).readPdf(bytes, options, onPage);
     case "image":
-      return {
-        kind: "image",
-        pages: [{ number: 1, width: 595, height: 842, lines: [], source: "unread" }],
-        attachments: [],
-      };
+      return (await import("./ocr/read-image.ts")).readImage(bytes, options);
     case "xml": {
       const text = decodeXml(bytes);
       // XML written on one line could not be split into parts for a model.

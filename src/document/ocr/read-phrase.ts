@@ -1,0 +1,89 @@
+import { type Bitmap, warp } from "./bitmap.ts";
+import { cutOut, type Phrase } from "./phrases.ts";
+import type { OcrWord, Recognize } from "./tesseract.ts";
+
+interface Look {
+  /** The height that capitals are scaled to, in pixels. */
+  capHeight: number;
+  /** How much wider than that the letters are drawn. */
+  stretch: number;
+  /** Above 1, faint strokes turn dark. */
+  gamma: number;
+  raw: boolean;
+}
+
+/** Other ways to look at a phrase. The engine's mistakes differ between them, while a right reading stays. */
+const SECOND_LOOKS: Look[] = [
+  { capHeight: 22, stretch: 1.25, gamma: 1, raw: false },
+  { capHeight: 16, stretch: 1, gamma: 2, raw: false },
+  { capHeight: 20, stretch: 1.1, gamma: 1.4, raw: true },
+];
+const MARGIN = 10;
+const SURE = 0.88;
+
+/** The words of a phrase, in pixels of the page. Figures and doubtful words are read again, and put to a vote. */
+export async function readPhrase(
+  page: Bitmap,
+  phrase: Phrase,
+  phrases: Phrase[],
+  recognize: Recognize,
+): Promise<OcrWord[]> {
+  const picture = cutOut(page, phrase, phrases, MARGIN);
+  const readings = [await recognize(picture, false)];
+  for (const look of SECOND_LOOKS) {
+    if (isSettled(readings)) break;
+    readings.push(await lookAgain(picture, look.capHeight / phrase.capHeight, look, recognize));
+  }
+  const [left, top, right, bottom] = phrase.box;
+  const onPage = (x: number) => Math.min(right, Math.max(left, left - MARGIN + x));
+  return vote(readings).map((word) => ({ ...word, box: [onPage(word.box[0]), top, onPage(word.box[2]), bottom] }));
+}
+
+function isSettled(readings: OcrWord[][]): boolean {
+  const words = vote(readings);
+  if (words.length === 0 || words.some((word) => word.confidence < SURE)) return false;
+  return readings.length > 1 || !words.some((word) => /\d/.test(word.text));
+}
+
+async function lookAgain(picture: Bitmap, scale: number, look: Look, recognize: Recognize): Promise<OcrWord[]> {
+  const across = scale * look.stretch;
+  const changed = warp(picture, [across, 0, 0, scale, 0, 0], picture.width * across, picture.height * scale);
+  const levels = Uint8Array.from({ length: 256 }, (_, level) => 255 * (level / 255) ** look.gamma);
+  const words = await recognize(
+    { ...changed, pixels: changed.pixels.map((level) => levels[level] ?? level) },
+    look.raw,
+  );
+  return words.map((word) => ({ ...word, box: [word.box[0] / across, 0, word.box[2] / across, 0] }));
+}
+
+/** The surest reading says where the words are. Each is then spelled as most readings have it. */
+function vote(readings: OcrWord[][]): OcrWord[] {
+  const best = readings.reduce((a, b) => (support(b, readings) > support(a, readings) ? b : a));
+  return best.map((word) => {
+    const rivals = readings.flat().filter((other) => samePlace(word, other));
+    const weight = (text: string) =>
+      rivals.reduce((sum, rival) => sum + (rival.text === text ? rival.confidence : 0), 0);
+    const { text } = rivals.reduce((a, b) => (weight(b.text) > weight(a.text) ? b : a), word);
+    const surest = (words: OcrWord[]) => Math.max(0, ...words.map(({ confidence }) => confidence));
+    const pro = surest(rivals.filter((rival) => rival.text === text));
+    const contra = surest(rivals.filter((rival) => rival.text !== text));
+    // A confident reading of something else is a doubt, even when it is outvoted.
+    const confidence = pro * (1 - (0.4 * contra ** 3) / Math.max(1, weight(text)));
+    return { text, box: word.box, confidence: Math.round(confidence * 100) / 100 };
+  });
+}
+
+/** Confidence by the character, counting what the other readings confirm. */
+function support(reading: OcrWord[], readings: OcrWord[][]): number {
+  const all = readings.flat();
+  let sum = 0;
+  for (const word of reading) {
+    for (const other of all)
+      if (other.text === word.text && samePlace(word, other)) sum += other.confidence * word.text.length;
+  }
+  return sum;
+}
+
+function samePlace({ box: a }: OcrWord, { box: b }: OcrWord): boolean {
+  return a === b || Math.min(a[2], b[2]) - Math.max(a[0], b[0]) > 0.7 * Math.max(a[2] - a[0], b[2] - b[0]);
+}

@@ -1,0 +1,1 @@
+export * as pdfjs from "pdfjs-dist/legacy/build/pdf.mjs";
