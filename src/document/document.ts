@@ -51,6 +51,11 @@ export interface ReadOptions {
   ocrLang?: string;
 }
 
+export interface ReadJob extends ReadOptions {
+  /** Called after each page, and each line of OCR, so that a watchdog can tell slow from stuck. */
+  onProgress?: () => void;
+}
+
 /** Where a value is printed. */
 export interface Evidence {
   page: number;

@@ -1,22 +1,18 @@
 import { decodeText } from "./decode-text.ts";
 import { decodeXml } from "./decode-xml.ts";
-import type { Document, ReadOptions } from "./document.ts";
+import type { Document, ReadJob } from "./document.ts";
 import { fileKind } from "./file-kind.ts";
 import { checkPageCount } from "./page-limit.ts";
 import { documentFromText } from "./text-document.ts";
 
 /**
  * Reads a PDF, image, XML or text file into positioned words. A page without text is marked `blank` or `unread`,
- * and is no error. `onPage` is called as each page of a PDF is finished.
+ * and is no error.
  */
-export async function readDocument(
-  bytes: Uint8Array,
-  options: ReadOptions = {},
-  onPage?: () => void,
-): Promise<Document> {
+export async function readDocument(bytes: Uint8Array, options: ReadJob = {}): Promise<Document> {
   switch (fileKind(bytes)) {
     case "pdf":
-      return (await import("./pdf/read-pdf.ts")).readPdf(bytes, options, onPage);
+      return (await import("./pdf/read-pdf.ts")).readPdf(bytes, options);
     case "image":
       return (await import("./ocr/read-image.ts")).readImage(bytes, options);
     case "xml": {

@@ -5,7 +5,7 @@ import { type ErrorCode, ExtractError, messageOf } from "../errors.ts";
 
 export interface WorkerSetup {
   options: ReadOptions;
-  /** Counts finished pages. Shared memory, so that progress costs no messages. */
+  /** Counts steps of reading. Shared memory, so that progress costs no messages. */
   progress: Int32Array;
 }
 
@@ -21,7 +21,9 @@ process.on("unhandledRejection", () => {});
 
 async function read(bytes: Uint8Array): Promise<WorkerReply> {
   try {
-    return { json: JSON.stringify(await readDocument(bytes, options, () => Atomics.add(progress, 0, 1))) };
+    return {
+      json: JSON.stringify(await readDocument(bytes, { ...options, onProgress: () => Atomics.add(progress, 0, 1) })),
+    };
   } catch (error) {
     if (error instanceof ExtractError) return { code: error.code, message: error.message };
     return { code: "reader_failed", message: `The reader failed (${messageOf(error)}). Print the file to a new PDF.` };

@@ -1,70 +1,78 @@
-import { unionBox } from "../box.ts";
-import { type Blob, heightOf, widthOf } from "./blobs.ts";
-import type { Phrase } from "./phrases.ts";
+import type { Box } from "../document.ts";
+import type { Bitmap } from "./bitmap.ts";
+import { type Blob, findBlobs, heightOf, type Span, widthOf } from "./blobs.ts";
+import { MARGIN, type Phrase } from "./phrases.ts";
 import type { OcrWord } from "./tesseract.ts";
 
 /** Combining marks. */
 const [GRAVE, ACUTE, DIAERESIS, RING] = ["\u0300", "\u0301", "\u0308", "\u030a"];
-/** The letters that each mark is put on. */
-const BASES: Record<string, string> = { [GRAVE]: "aeou", [ACUTE]: "aeou", [DIAERESIS]: "aeou", [RING]: "a" };
+/** Only the core of a stroke is this dark, so marks stand clear of their letters and of each other. */
+const CORE_INK = 125;
 const DOUBTFUL = 0.6;
 
 /**
  * English data knows no accent but that of `é`, and reads `Göteborg` as `Goteborg` with confidence.
  * This puts back the marks that stand over vowels, and doubts a word with marks that its letters do not explain.
  */
-export function withAccents(word: OcrWord, { blobs, baseline, capHeight }: Phrase): OcrWord {
-  if (!/\p{L}{2}/u.test(word.text)) return word;
-  const inside = blobs.filter(({ box }) => middle(box) > word.box[0] && middle(box) < word.box[2]);
-  const raised = inside.filter(
-    (blob) => blob.box[3] < baseline - 0.65 * capHeight && blob.area > (0.09 * capHeight) ** 2,
-  );
-  const letters = inside
-    .filter((blob) => blob.box[3] > baseline - 0.65 * capHeight)
-    .sort((a, b) => a.box[0] - b.box[0]);
-  const marksOf = letters.map((letter) => raised.filter((mark) => standsOver(mark, letter)));
-  const chars = [...word.text];
-  const accents = marksOf.map((marks) => accentOf(marks, capHeight));
-  if (accents.every((accent) => accent === undefined)) return word;
-  const text = chars.length === letters.length ? chars.map((char, index) => accented(char, accents[index])) : undefined;
-  if (text?.every((char) => char !== undefined)) return { ...word, text: text.join("") };
+export function withAccents(words: OcrWord[], picture: Bitmap, { box, baseline, capHeight }: Phrase): OcrWord[] {
+  const blobs = findBlobs(picture, CORE_INK).sort((a, b) => a.box[0] - b.box[0]);
+  const foot = baseline - box[1] + MARGIN;
+  const marks = blobs.filter((blob) => blob.box[3] < foot - 0.65 * capHeight && blob.area > (0.08 * capHeight) ** 2);
+  const letters = blobs.filter((blob) => blob.box[3] >= foot - 0.65 * capHeight);
+  // Worn print falls into pieces, which are no accents.
+  if (letters.filter((blob) => heightOf(blob) < 0.55 * capHeight).length > 0.3 * letters.length) return words;
+  return words.map((word) => {
+    if (!/\p{L}{2}/u.test(word.text)) return word;
+    // The dot of a colon is no letter of its own.
+    const own = letters.filter((blob) => isWithin(blob.box, word.box) && heightOf(blob) > 0.55 * capHeight);
+    return respelled(
+      word,
+      own.map((letter) => accentOver(letter, marks, capHeight)),
+    );
+  });
+}
+
+/** `accents` has an entry for each letter or digit that the picture shows. */
+function respelled(word: OcrWord, accents: (string | undefined)[]): OcrWord {
+  if (accents.every((accent) => !accent)) return word;
+  for (const spelling of [word.text, word.text.replaceAll("ii", "u")]) {
+    const pending = [...accents];
+    const text = spelling.replace(/[^.,:;'"-]/gu, (char) =>
+      pending.length > 0 ? accented(char, pending.shift()) : "\0",
+    );
+    if (pending.length === 0 && !text.includes("\0")) return { ...word, text };
+  }
   const explained = accents.every((accent) => !accent || word.text.normalize("NFD").includes(accent));
   return explained ? word : { ...word, confidence: Math.min(word.confidence, DOUBTFUL) };
 }
 
-function accented(char: string, accent: string | undefined): string | undefined {
+/** NUL for a letter that takes no such mark. */
+function accented(char: string, accent: string | undefined): string {
   if (!accent || "ij".includes(char)) return char;
   const base = char.normalize("NFD").charAt(0);
-  return BASES[accent]?.includes(base.toLowerCase()) ? (base + accent).normalize() : undefined;
+  return (accent === RING ? /a/i : /[aeou]/i).test(base) ? (base + accent).normalize() : "\0";
 }
 
-function standsOver(mark: Blob, letter: Blob): boolean {
-  return mark.box[3] <= letter.box[1] && middle(mark.box) > letter.box[0] && middle(mark.box) < letter.box[2];
-}
-
-/** Undefined for none, and for the dot of an `i`. */
-function accentOf(marks: Blob[], capHeight: number): string | undefined {
-  const [mark, second] = marks;
-  if (!mark) return undefined;
-  if (second)
-    return marks.length === 2 && heightOf({ box: unionBox([mark.box, second.box]) }) < 0.3 * capHeight
-      ? DIAERESIS
-      : undefined;
-  if (widthOf(mark) < 0.2 * capHeight || heightOf(mark) < 0.15 * capHeight) return undefined;
+function accentOver(letter: Blob, marks: Blob[], capHeight: number): string | undefined {
+  const over = marks.filter((mark) => mark.box[3] <= letter.box[1] && isWithin(mark.box, letter.box));
+  const [mark, second] = over;
+  // Letters that touch, as in "fi" or "ri", make a blob with a plain dot over it.
+  if (!mark || widthOf(letter) < 0.4 * capHeight) return undefined;
+  if (second) return over.length === 2 && second.box[0] - mark.box[2] < 0.3 * capHeight ? DIAERESIS : undefined;
+  if (widthOf(mark) < 0.17 * capHeight || heightOf(mark) < 0.13 * capHeight) return undefined;
   const lean = leanOf(mark);
   if (Math.abs(lean) > 0.4) return lean > 0 ? GRAVE : ACUTE;
-  return heightOf(mark) > 0.25 * capHeight && widthOf(mark) > 0.25 * capHeight ? RING : undefined;
+  return Math.min(heightOf(mark), widthOf(mark)) > 0.25 * capHeight ? RING : undefined;
 }
 
 /** How far the mark moves right for each pixel down. */
-function leanOf({ spans }: Blob): number {
-  const centre = (part: Blob["spans"]) =>
-    part.reduce((sum, span) => sum + (span.left + span.right) / 2, 0) / part.length;
-  const half = spans.length >> 1;
-  const rows = (spans.at(-1)?.y ?? 0) - (spans[0]?.y ?? 0) + 1;
-  return (centre(spans.slice(-half)) - centre(spans.slice(0, half))) / (rows / 2);
+function leanOf(mark: Blob): number {
+  const centre = (spans: Span[]) => spans.reduce((sum, span) => sum + (span.left + span.right) / 2, 0) / spans.length;
+  const half = mark.spans.length >> 1;
+  return (centre(mark.spans.slice(-half)) - centre(mark.spans.slice(0, half))) / (heightOf(mark) / 2);
 }
 
-function middle(box: Blob["box"]): number {
-  return (box[0] + box[2]) / 2;
+function isWithin(inner: Box, outer: Box): boolean {
+  const middle = (inner[0] + inner[2]) / 2;
+  return middle > outer[0] && middle < outer[2];
 }

@@ -11,7 +11,7 @@ export interface Bitmap {
 
 export const WHITE = 255;
 /** Darker than this is ink, once the paper has been made white. */
-export const INK = 185;
+export const INK = 195;
 
 function blankBitmap(width: number, height: number): Bitmap {
   return { width, height, pixels: new Uint8Array(width * height).fill(WHITE) };

@@ -24,8 +24,8 @@ interface Linked extends Span {
 export const widthOf = ({ box }: { box: Box }): number => box[2] - box[0];
 export const heightOf = ({ box }: { box: Box }): number => box[3] - box[1];
 
-export function findBlobs(bitmap: Bitmap): Blob[] {
-  const rows = Array.from({ length: bitmap.height }, (_, y): Linked[] => spansOf(bitmap, y));
+export function findBlobs(bitmap: Bitmap, ink = INK): Blob[] {
+  const rows = Array.from({ length: bitmap.height }, (_, y): Linked[] => spansOf(bitmap, y, ink));
   for (const [y, row] of rows.entries()) link(rows[y - 1] ?? [], row);
   const blobs: Blob[] = [];
   for (const span of rows.flat()) {
@@ -61,12 +61,12 @@ export function letterHeight(letters: readonly Blob[]): number {
   return median(heights.filter((height) => height >= middle)) ?? 0;
 }
 
-function spansOf({ width, pixels }: Bitmap, y: number): Span[] {
+function spansOf({ width, pixels }: Bitmap, y: number, ink: number): Span[] {
   const spans: Span[] = [];
   const start = y * width;
   for (let x = 0; x < width; x++) {
     const left = x;
-    while (x < width && (pixels[start + x] ?? INK) < INK) x++;
+    while (x < width && (pixels[start + x] ?? ink) < ink) x++;
     if (x > left) spans.push({ y, left, right: x });
   }
   return spans;

@@ -1,13 +1,18 @@
 import { type Bitmap, INK, WHITE } from "./bitmap.ts";
 import { type Blob, findBlobs, heightOf, widthOf } from "./blobs.ts";
 import { eraseRules, holdsRules } from "./rules.ts";
+import { eraseLighterInk, liesOverPrint, shadeOf } from "./stamps.ts";
 
-/** Leaves only dark text on a level page, in place, and gives its blobs: dark bands are inverted and rules erased. */
+/** Leaves only dark text on a level page, in place, and gives its blobs: bands are inverted, rules and stamps erased. */
 export function clean(bitmap: Bitmap, letterHeight: number): Blob[] {
   let blobs = findBlobs(bitmap);
   const bands = blobs.filter((blob) => isBand(blob, letterHeight));
   for (const band of bands) invertBand(bitmap, band, letterHeight);
-  if (bands.length > 0) blobs = findBlobs(bitmap);
+  const stamps = blobs.filter(
+    (blob) => !bands.includes(blob) && heightOf(blob) > 3 * letterHeight && liesOverPrint(bitmap, blob),
+  );
+  for (const stamp of stamps) eraseLighterInk(bitmap, stamp);
+  if (bands.length + stamps.length > 0) blobs = findBlobs(bitmap);
   const grids = blobs.filter((blob) => holdsRules(blob, letterHeight));
   eraseRules(bitmap, grids, letterHeight);
   return grids.length > 0 ? findBlobs(bitmap) : blobs;
@@ -37,11 +42,9 @@ function solidRows({ spans }: Blob, letterHeight: number): { y: number; left: nu
   return solid.filter(({ y }) => (ys.has(y - reach) && ys.has(y - 1)) || (ys.has(y + reach) && ys.has(y + 1)));
 }
 
-function invertBand({ width, pixels }: Bitmap, blob: Blob, letterHeight: number): void {
-  const shades = blob.spans
-    .map(({ y, left, right }) => pixels[y * width + ((left + right) >> 1)] ?? 0)
-    .sort((a, b) => a - b);
-  const ground = Math.min(INK, (shades[shades.length >> 1] ?? 0) + 20);
+function invertBand(bitmap: Bitmap, blob: Blob, letterHeight: number): void {
+  const { width, pixels } = bitmap;
+  const ground = Math.min(INK, shadeOf(bitmap, blob) + 20);
   for (const { y, left, right } of solidRows(blob, letterHeight)) {
     for (let at = y * width + left; at < y * width + right; at++) {
       pixels[at] = WHITE - Math.max(0, (((pixels[at] ?? 0) - ground) * WHITE) / (WHITE - ground));

@@ -1,5 +1,4 @@
 import { type Bitmap, warp } from "./bitmap.ts";
-import { cutOut, type Phrase } from "./phrases.ts";
 import type { OcrWord, Recognize } from "./tesseract.ts";
 
 interface Look {
@@ -18,31 +17,28 @@ const SECOND_LOOKS: Look[] = [
   { capHeight: 16, stretch: 1, gamma: 2, raw: false },
   { capHeight: 20, stretch: 1.1, gamma: 1.4, raw: true },
 ];
-const MARGIN = 10;
 const SURE = 0.88;
+const HOPELESS = 0.3;
+/** In cap heights. A longer phrase is prose, which nearly always has some doubtful word and is slow to read. */
+const PROSE_WIDTH = 45;
 
-/** The words of a phrase, in pixels of the page. Figures and doubtful words are read again, and put to a vote. */
-export async function readPhrase(
-  page: Bitmap,
-  phrase: Phrase,
-  phrases: Phrase[],
-  recognize: Recognize,
-): Promise<OcrWord[]> {
-  const picture = cutOut(page, phrase, phrases, MARGIN);
+/** The words in the picture of a phrase. Figures and doubtful words are read again, and put to a vote. */
+export async function readPhrase(picture: Bitmap, capHeight: number, recognize: Recognize): Promise<OcrWord[]> {
   const readings = [await recognize(picture, false)];
+  const isProse = picture.width > PROSE_WIDTH * capHeight;
   for (const look of SECOND_LOOKS) {
-    if (isSettled(readings)) break;
-    readings.push(await lookAgain(picture, look.capHeight / phrase.capHeight, look, recognize));
+    if (isSettled(vote(readings), readings.length, isProse)) break;
+    readings.push(await lookAgain(picture, look.capHeight / capHeight, look, recognize));
   }
-  const [left, top, right, bottom] = phrase.box;
-  const onPage = (x: number) => Math.min(right, Math.max(left, left - MARGIN + x));
-  return vote(readings).map((word) => ({ ...word, box: [onPage(word.box[0]), top, onPage(word.box[2]), bottom] }));
+  return vote(readings);
 }
 
-function isSettled(readings: OcrWord[][]): boolean {
-  const words = vote(readings);
-  if (words.length === 0 || words.some((word) => word.confidence < SURE)) return false;
-  return readings.length > 1 || !words.some((word) => /\d/.test(word.text));
+function isSettled(words: OcrWord[], readings: number, isProse: boolean): boolean {
+  if (words.length === 0) return false;
+  if (readings > 1 && (isProse || words.every((word) => word.confidence < HOPELESS && word.text.length > 3)))
+    return true;
+  if (readings === 1 && words.some((word) => /\d/.test(word.text))) return false;
+  return words.every((word) => word.confidence >= (isProse ? HOPELESS : SURE));
 }
 
 async function lookAgain(picture: Bitmap, scale: number, look: Look, recognize: Recognize): Promise<OcrWord[]> {

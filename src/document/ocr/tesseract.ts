@@ -26,7 +26,11 @@ const engines = new Map<string, Promise<Tesseract.Worker>>();
 const oneAtATime = pLimit(1);
 
 /** Lends the engine for these languages. It starts on first use, and keeps the process alive only while it is lent. */
-export function withTesseract<T>(ocrLang: string, use: (recognize: Recognize) => Promise<T>): Promise<T> {
+export function withTesseract<T>(
+  ocrLang: string,
+  onLine: (() => void) | undefined,
+  use: (recognize: Recognize) => Promise<T>,
+): Promise<T> {
   return oneAtATime(async () => {
     let engine: Tesseract.Worker | undefined;
     try {
@@ -34,7 +38,7 @@ export function withTesseract<T>(ocrLang: string, use: (recognize: Recognize) =>
       engines.set(ocrLang, starting);
       engine = await starting;
       threadOf(engine).ref();
-      return await use(recognizer(engine));
+      return await use(recognizer(engine, onLine));
     } catch (cause) {
       engines.delete(ocrLang);
       await engine?.terminate();
@@ -76,12 +80,13 @@ function startFrom(langPath: string, codes: string[]): Promise<Tesseract.Worker>
   });
 }
 
-function recognizer(engine: Tesseract.Worker): Recognize {
+function recognizer(engine: Tesseract.Worker, onLine?: () => void): Recognize {
   return async ({ width, height, pixels }, raw) => {
     const greymap = Buffer.concat([Buffer.from(`P5\n${width} ${height}\n255\n`), pixels]);
     const mode = raw ? Tesseract.PSM.RAW_LINE : Tesseract.PSM.SINGLE_LINE;
     await engine.setParameters({ tessedit_pageseg_mode: mode });
     const { data } = await engine.recognize(greymap, {}, { text: false, blocks: true });
+    onLine?.();
     return (data.blocks ?? [])
       .flatMap((block) => block.paragraphs.flatMap((paragraph) => paragraph.lines.flatMap((line) => line.words)))
       .filter(({ text }) => text.trim() !== "")

@@ -1,6 +1,6 @@
 import type { PDFPageProxy } from "pdfjs-dist";
 import type { Matrix } from "../box.ts";
-import type { Page, ReadOptions } from "../document.ts";
+import type { Page, ReadJob } from "../document.ts";
 import { type PageRun, pageLines } from "../layout/page-lines.ts";
 import { type Drawing, drawingOf } from "./drawing.ts";
 import { formRuns } from "./form-runs.ts";
@@ -15,7 +15,7 @@ const SCAN_AREA = 0.2;
 const OUTLINED_TEXT = { alone: 600, besideText: 20_000 };
 
 /** Reads one page from its text layer and form fields, and by OCR where those are not what the page shows. */
-export async function readPage(page: PDFPageProxy, options: ReadOptions): Promise<Page> {
+export async function readPage(page: PDFPageProxy, options: ReadJob): Promise<Page> {
   const { width, height, transform } = page.getViewport({ scale: 1 });
   const toPage = transform as Matrix;
   const [layer, fields] = await Promise.all([textRuns(page, toPage), formRuns(page, toPage)]);
@@ -37,7 +37,7 @@ export async function readPage(page: PDFPageProxy, options: ReadOptions): Promis
     import("../ocr/read-scan.ts"),
   ]);
   const picture = await renderPage(page, scanScale(width, height));
-  return readScan(picture, read, options.ocr === "always" ? [] : runs, options.ocrLang);
+  return readScan(picture, read, options.ocr === "always" ? [] : runs, options);
 }
 
 function isSparse(runs: PageRun[]): boolean {

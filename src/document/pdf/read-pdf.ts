@@ -1,10 +1,10 @@
-import type { Document, Page, ReadOptions } from "../document.ts";
+import type { Document, Page, ReadJob } from "../document.ts";
 import { checkPageCount } from "../page-limit.ts";
 import { xmlAttachments } from "./attachments.ts";
 import { withPdf } from "./open-pdf.ts";
 import { readPage } from "./read-page.ts";
 
-export function readPdf(bytes: Uint8Array, options: ReadOptions, onPage?: () => void): Promise<Document> {
+export function readPdf(bytes: Uint8Array, options: ReadJob): Promise<Document> {
   return withPdf(bytes, options.password, async (pdf) => {
     checkPageCount(pdf.numPages);
     const pages: Page[] = [];
@@ -12,7 +12,7 @@ export function readPdf(bytes: Uint8Array, options: ReadOptions, onPage?: () => 
       const page = await pdf.getPage(number);
       pages.push(await readPage(page, options));
       page.cleanup();
-      onPage?.();
+      options.onProgress?.();
     }
     return { kind: "pdf", pages, attachments: await xmlAttachments(pdf) };
   });
