@@ -2,7 +2,7 @@ import type { Document } from "../document/document.ts";
 import { scanCurrencies } from "./currency.ts";
 import type { NumberReading } from "./digits.ts";
 import { addTo, memoize } from "./memo.ts";
-import { type Place, placeOf, type Span, textLines } from "./place.ts";
+import { firstIndex, type Place, placeOf, type Span, textLines } from "./place.ts";
 import { type DateReading, scanDates } from "./scan-dates.ts";
 import { type NumberMatch, scanNumbers } from "./scan-numbers.ts";
 
@@ -31,9 +31,10 @@ export const printedNumbers = memoize((document: Document): PrintedNumber[] => {
   }
   const numbers: PrintedNumber[] = [];
   for (const line of textLines(document)) {
+    const spans = dates.get(line.row) ?? [];
     let whole: PrintedNumber | undefined;
     for (const match of scanNumbers(line.plain)) {
-      const inDate = dates.get(line.row)?.some(({ start, end }) => start < match.end && match.start < end) ?? false;
+      const inDate = (spans[firstIndex(spans, ({ end }) => end > match.start)]?.start ?? Infinity) < match.end;
       // Filled in one by one: this runs for every number, and spreading costs several times as much.
       const number = placeOf(line, match) as PrintedNumber;
       number.readings = match.readings;

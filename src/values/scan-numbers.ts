@@ -15,12 +15,12 @@ export interface NumberMatch extends Span {
   partOf: NumberMatch | undefined;
 }
 
-const DIGITS = /(?:(?<![^\s$€£(=+-])\.)?\d+(?:[.,']\d+)*/g;
+const DIGITS = /(?:(?<![^\s$€£(:=+-])\.)?\d+(?:[.,']\d+)*/g;
 const SPACED = /[1-9]\d{0,2}(?: \d{3})+(?:[.,]\d+)?(?![.,'/:]?\d)/y;
 const CURRENCY = String.raw`(?:[A-Z]{0,2}\p{Sc}|[A-Z]{3}|RM|Rs\.?|kr\.?)`;
-const MINUS_BEFORE = new RegExp(String.raw`(?:(?<![\p{L}\d.,%)-])|(?<=${CURRENCY}))-( ?)(?:${CURRENCY} ?)?$`, "u");
+const MINUS_BEFORE = new RegExp(String.raw`(?:(?<![\p{L}\d.,%)-])|(?<=${CURRENCY}))-( ?)(?:${CURRENCY}\s?)?$`, "u");
 const MINUS_AFTER = new RegExp(String.raw`^(?: ?${CURRENCY})?(?:-(?![\p{L}\p{Sc}\d-])|( -(?=\t|$)| ?CR\b))`, "u");
-const OPENING = new RegExp(String.raw`\( ?(?:${CURRENCY}\s?)?$`, "u");
+const OPENING = new RegExp(String.raw`\(\s?(?:${CURRENCY}\s?)?$`, "u");
 const CLOSING = new RegExp(String.raw`^(?: ?${CURRENCY})? ?\)`, "u");
 /** Latin, Greek or Cyrillic letters: other scripts may run straight into a number. */
 const CODE_BEFORE = /([A-Za-zÀ-ÖØ-öø-žΆ-ώА-я]+)[-_]?$|\d[-/:_]$/;
@@ -64,7 +64,7 @@ function readAt(text: string, index: number, digits: string, partOf?: NumberMatc
   const end = index + digits.length;
   const before = text.slice(Math.max(0, index - REACH), index);
   const after = text.slice(end, end + REACH);
-  const embedded = isEmbedded(before, after) && !isEndOfRange(before, digits, after);
+  const embedded = isEmbedded(before, after) && !/\d[.,]\d\d$/.test(digits) && !isEndOfRange(before, digits, after);
   const sign = embedded ? undefined : negativeSign(before, digits, after);
   const readings = readDigits(digits);
   if (sign) for (const reading of readings) reading.value = -reading.value || 0;
@@ -103,7 +103,8 @@ function negativeSign(
   const leading = before.includes("-") && MINUS_BEFORE.exec(before);
   if (leading) {
     const lead = before.slice(0, leading.index);
-    const spacedInText = leading[1] === " " && /[^\t:]\s?$/.test(lead) && !/[\t:] ?$/.test(lead);
+    // A spaced dash is a sure minus only where the number stands alone, and not in a sentence or a bullet point.
+    const spacedInText = leading[1] === " " && (!/(?:^|[\t:]) ?$/.test(lead) || /^x? \p{L}\p{Ll}|^ ?x /u.test(after));
     return { before: leading[0].length, after: 0, inDoubt: spacedInText || /\d $/.test(lead) };
   }
   const trailing = /[-C]/.test(after) && MINUS_AFTER.exec(after);

@@ -22,6 +22,8 @@ const TOKEN = new RegExp(
 );
 const ASCII_TOKEN = /(?:[A-Za-z\d]+|(?<=\d)[.,](?=\d))+/g;
 
+const XML_ENTITY = /^(?:amp|lt|gt|quot|apos);/;
+
 /** The tokens of each of `textLines(document)`. */
 export const lineTokens = memoize((document: Document): Token[][] => textLines(document).map(tokenize));
 
@@ -37,6 +39,7 @@ function tokenize(line: TextLine): Token[] {
   const pattern = patternFor(line.plain);
   for (let match = pattern.exec(line.plain); match; match = pattern.exec(line.plain)) {
     const { 0: text, index: start } = match;
+    if (line.plain[start - 1] === "&" && XML_ENTITY.test(line.plain.slice(start, start + 5))) continue;
     while ((line.words[wordIndex]?.end ?? Infinity) <= start) wordIndex++;
     const word = line.words[wordIndex] as LineWord;
     const previous = tokens.at(-1);

@@ -1,4 +1,4 @@
-import type { Document, Word } from "../document/document.ts";
+import type { Document } from "../document/document.ts";
 import { addTo } from "../values/memo.ts";
 import { firstIndex, type Place, textLines } from "../values/place.ts";
 import type { Claims, Item } from "./ground-claims.ts";
@@ -10,13 +10,13 @@ export type Placement = Map<Claim, Place>;
 
 interface Context {
   placement: Placement;
-  /** The first word of each chosen place. */
-  taken: Set<Word | undefined>;
+  taken: Set<Place>;
 }
 
 /** How many places to try for a row's rarest value, and on each side of it for the others. */
 const ANCHORS_TRIED = 64;
 const NEIGHBOURS_TRIED = 6;
+const CAPTION_LENGTH = 60;
 /** In lines of distance. */
 const COST = { taken: 1.5, fragment: 0.4, above: 0.25, outOfOrder: 0.2, otherColumn: 0.1 };
 
@@ -76,15 +76,18 @@ function placeItem(item: Item, cursor: number, columns: Map<string, Place | unde
 }
 
 function cost(place: Place, anchor: Place, siblings: Place[], column: Place | undefined, { taken }: Context): number {
-  const word = place.words[0];
   const previous = siblings.at(-1);
   return (
     Math.abs(place.row - anchor.row) +
     (place.row < anchor.row ? COST.above : 0) +
-    (taken.has(word) || siblings.some(({ words }) => word && words.includes(word)) ? COST.taken : 0) +
+    (taken.has(place) || siblings.some((sibling) => overlap(place, sibling)) ? COST.taken : 0) +
     (wholeAround(place) ? COST.fragment : 0) +
     ((column ? !sharesColumn(place, column) : previous && place.box[0] < previous.box[0]) ? COST.otherColumn : 0)
   );
+}
+
+function overlap(a: Place, b: Place): boolean {
+  return a.row === b.row && a.start < b.start + b.text.length && b.start < a.start + a.text.length;
 }
 
 function around(places: readonly Place[], row: number): readonly Place[] {
@@ -99,7 +102,7 @@ function placeSingle(claim: Claim, document: Document, context: Context): void {
   const named = ({ row, start }: Place): boolean => {
     const caption =
       textLines(document)
-        [row]?.plain.slice(0, start)
+        [row]?.plain.slice(Math.max(0, start - CAPTION_LENGTH), start)
         .toLowerCase()
         .split(/\P{L}+/u) ?? [];
     return names.some((name) => caption.includes(name));
@@ -108,7 +111,7 @@ function placeSingle(claim: Claim, document: Document, context: Context): void {
     (wholeAround(place) ? 8 : 0) +
     (isConfident(place) ? 0 : 4) +
     (named(place) ? 0 : 2) +
-    (context.taken.has(place.words[0]) ? 1 : 0);
+    (context.taken.has(place) ? 1 : 0);
   take(claim, cheapest(claim.places, costOf), context);
 }
 
@@ -120,5 +123,5 @@ function cheapest(places: readonly Place[], costOf: (place: Place) => number): P
 
 function take(claim: Claim, place: Place, { placement, taken }: Context): void {
   placement.set(claim, place);
-  if (claim.kind !== "currency") taken.add(place.words[0]);
+  if (claim.kind !== "currency") taken.add(place);
 }

@@ -9,6 +9,7 @@ const DEDUCTION =
   /discount|rebate|allowance|deduct|coupon|\bless\b|rabat|abschlag|abzug|nachlass|skonto|remise|réduction|descuento|desconto|sconto|korting|割引|値引|折扣/i;
 const CREDIT_NOTE =
   /credit ?(?:note|memo)|gutschrift|storno|rechnungskorrektur|(?:^|\t|facture d')avoir\b|nota (?:de|di) cr[eé]dito|[ck]redit ?(?:nota|faktura|factuur)/i;
+const CAPTION_LENGTH = 120;
 /** A title stands within this many lines of the top. */
 const TITLE_LINES = 20;
 
@@ -31,6 +32,8 @@ const isCreditNote = memoize((document: Document): boolean =>
 
 const deductionsAmong = memoize((document: Document) =>
   memoize((places: readonly Place[]) =>
-    places.filter(({ row, start }) => DEDUCTION.test(textLines(document)[row]?.plain.slice(0, start) ?? "")),
+    places.filter(({ row, start }) =>
+      DEDUCTION.test(textLines(document)[row]?.plain.slice(Math.max(0, start - CAPTION_LENGTH), start) ?? ""),
+    ),
   ),
 );

@@ -26,7 +26,7 @@ export interface Table {
   byHome: Row[];
   byKey: Map<string, Value[]>;
   byPlace: Map<Place, Value[]>;
-  /** The keys that at least half of the items have on their home line. */
+  /** The keys that at least half of the items have on their home line, beside another value. */
   inline: Set<string>;
 }
 
@@ -40,7 +40,7 @@ export function tableOf(items: Item[], placement: Placement, document: Document)
   }
   const inline = new Set<string>();
   for (const [key, values] of byKey) {
-    if (2 * values.filter(isAtHome).length >= values.length) inline.add(key);
+    if (2 * values.filter(isInLine).length >= values.length) inline.add(key);
   }
   return { document, rows, byHome: rows.toSorted((a, b) => a.home - b.home), byKey, byPlace, inline };
 }
@@ -71,16 +71,19 @@ export function hasColumns({ document }: Table, line: number): boolean {
   return textLines(document)[line]?.text.includes("\t") ?? false;
 }
 
+function isInLine(value: Value): boolean {
+  return isAtHome(value) && value.row.values.some((other) => other.place !== value.place && isAtHome(other));
+}
+
 function rowOf({ path, claims }: Item, placement: Placement): Row {
   const row: Row = { path, values: [], home: 0 };
-  const perLine = new Map<number, Value[]>();
+  const perLine = new Map<number, Place[]>();
   for (const claim of claims) {
     const place = placement.get(claim);
     // A currency is often printed once, in the table's heading.
     if (!place || claim.kind === "currency") continue;
-    const value = { claim, place, row };
-    row.values.push(value);
-    addTo(perLine, place.row, value);
+    row.values.push({ claim, place, row });
+    if (!perLine.get(place.row)?.includes(place)) addTo(perLine, place.row, place);
   }
   let most = 0;
   for (const [line, { length }] of perLine) if (length > most) [most, row.home] = [length, line];

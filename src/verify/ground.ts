@@ -33,7 +33,9 @@ export function groundData(root: Field, data: unknown, document: Document, optio
   for (const claim of claims.all) {
     const place = placement.get(claim);
     if (place) evidence.push([claim.path, { page: place.page, box: place.box, text: place.text }]);
-    const issue = place ? doubtAbout(claim, place, usedWords) : missingIssue(claim, document, options.examples);
+    const issue = place
+      ? doubtAbout(claim, place, document, usedWords)
+      : missingIssue(claim, document, options.examples);
     if (issue) issues.push(issue);
   }
   return {
@@ -45,8 +47,13 @@ export function groundData(root: Field, data: unknown, document: Document, optio
   };
 }
 
-function doubtAbout({ path, value }: Claim, place: Place, usedWords: ReadonlySet<Word>): Issue | undefined {
-  if (isLonePiece(place, usedWords)) {
+function doubtAbout(
+  { path, value }: Claim,
+  place: Place,
+  document: Document,
+  usedWords: ReadonlySet<Word>,
+): Issue | undefined {
+  if (isLonePiece(place, document, usedWords)) {
     const message = `${quote(value)} is printed only as a part of ${quote(wholeAround(place)?.text ?? "")}.`;
     return { code: "not_found", path, message };
   }

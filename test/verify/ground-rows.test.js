@@ -56,6 +56,8 @@ test("rows of two lines pass, and their swapped figures do not", () => {
 test.each([
   ["single spaces", "Oak desk 2 90.00 180.00\nChair 4 25.00 100.00", [DESK, CHAIR]],
   ["a quantity that could be thousands", "Sofa 2 150.00 300.00", [row("Sofa", 2, 150, 300)]],
+  ["comma-separated rows", "Pen,2,2.00,4.00\nInk,3,3.00,9.00", [row("Pen", 2, 2, 4), row("Ink", 3, 3, 9)]],
+  ["long blocks", "Lamp\n-\n-\nPrice: 15\nQty: 1\nChair\n-\n-\nPrice: 25\nQty: 4\nSum: 100", [LAMP, CHAIR]],
   ["one printed price", "Lamp  1  15.00", [LAMP]],
   [
     "running text",
