@@ -86,8 +86,10 @@ function cost(place: Place, anchor: Place, siblings: Place[], column: Place | un
   );
 }
 
+/** Sharing a word is not enough: a CSV line is all one word. */
 function overlap(a: Place, b: Place): boolean {
-  return a.row === b.row && a.start < b.start + b.text.length && b.start < a.start + a.text.length;
+  if (!a.words.some((word) => b.words.includes(word))) return false;
+  return a.row !== b.row || (a.start < b.start + b.text.length && b.start < a.start + a.text.length);
 }
 
 function around(places: readonly Place[], row: number): readonly Place[] {

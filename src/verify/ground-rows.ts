@@ -61,7 +61,7 @@ function numberInUsualColumn(value: Value, table: Table, order: Map<Row, number>
   return [...lines]
     .filter((line) => hasColumns(table, line) || hasColumns(table, row.home))
     .flatMap((line) => spareNumbers(table, row, line))
-    .filter((spare) => !table.byPlace.has(spare))
+    .filter((spare) => !table.byPlace.has(spare) && spare.readings.every((reading) => reading.value !== claim.value))
     .find(
       // Of a debit and a credit column, the idle one may show a zero.
       (spare) => spare.readings[0]?.value !== 0 && peers.every((peer) => isAligned(spare, peer.place)),

@@ -28,6 +28,16 @@ test.each([
   expect(faults(TABLE, items)).toEqual(paths.map((path) => `row_mismatch ${path}`));
 });
 
+test("equal figures beside a wrapped name get their own columns, not the row's number", () => {
+  const text = "1  Reading     1  15.00  15.00\n   lamp with a long cable\n2  Chair       1  25.00  25.00";
+  const { issues, evidence } = ground(text, [
+    { ...LAMP, name: "Reading lamp with a long cable" },
+    row("Chair", 1, 25, 25),
+  ]);
+  expect(issues).toEqual([]);
+  expect(["quantity", "price", "amount"].map((key) => evidence[`[0].${key}`].box[0] / 6)).toEqual([15, 18, 25]);
+});
+
 test("an empty list is doubted where the examples have rows and the document seems to", () => {
   const root = object({ rows: field({ kind: "list", item: field({ kind: "any" }) }) });
   const examples = (...lists) => lists.map((rows) => ({ name: "a", data: { rows } }));
