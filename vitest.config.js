@@ -1,10 +1,19 @@
 import { defineConfig } from "vitest/config";
 
+const project = (name, include, exclude = []) => ({ extends: true, test: { name, include, exclude } });
+
 export default defineConfig({
   test: {
-    include: ["test/**/*.test.js"],
     // Tests start real processes; the limit only stops a hang.
-    testTimeout: 180_000,
-    hookTimeout: 180_000,
+    testTimeout: 300_000,
+    hookTimeout: 300_000,
+    maxWorkers: "100%",
+    projects: [
+      project("main", ["test/**/*.test.js"], ["test/package/**", "test/live/**"]),
+      // These need the npm registry.
+      project("package", ["test/package/*.test.js"]),
+      // These need a real model server.
+      project("live", ["test/live/*.test.js"]),
+    ],
   },
 });
