@@ -1,4 +1,3 @@
-import { plainCharacters } from "./normalize.ts";
 import type { Span } from "./place.ts";
 
 export interface CurrencyMatch extends Span {
@@ -60,14 +59,6 @@ const UNMISTAKABLE =
 const CANDIDATE = /(?:\b[A-Z]{1,2})?\p{Sc}|人民币|[円元원]|[A-Za-zÀ-žа-я]+/gu;
 
 let isoCodes: Set<string> | undefined;
-
-/** The currency of a text that names exactly one, such as "€", "eur" or "SEK 10.00". A bare `$` gives USD. */
-export function parseCurrency(text: string): string | undefined {
-  const whole = text.trim();
-  if (isCurrencyCode(whole.toUpperCase())) return whole.toUpperCase();
-  const named = new Set(scanCurrencies(plainCharacters(whole)).map(({ codes }) => codes[0]));
-  return currencyCodes(whole)?.[0] ?? (named.size === 1 ? [...named][0] : undefined);
-}
 
 /** Every currency code, sign and name in a line of plain characters. */
 export function scanCurrencies(text: string): CurrencyMatch[] {

@@ -1,9 +1,15 @@
-/** Computes `build` once for each object, on first use, and lets go of the result with the object. */
+const MEMOS = Symbol("memos");
+
+/**
+ * Computes `build` once for each object, on first use. The result hangs on the object, hidden from copies and JSON,
+ * and goes with it. A WeakMap would do the same, at a much higher cost in garbage collection.
+ */
 export function memoize<Key extends object, Value>(build: (key: Key) => Value): (key: Key) => Value {
-  const built = new WeakMap<Key, Value>();
-  return (key) => {
-    if (!built.has(key)) built.set(key, build(key));
-    return built.get(key) as Value;
+  return (key: Key & { [MEMOS]?: Map<unknown, unknown> }) => {
+    const memos = key[MEMOS] ?? new Map();
+    if (!key[MEMOS]) Object.defineProperty(key, MEMOS, { value: memos });
+    if (!memos.has(build)) memos.set(build, build(key));
+    return memos.get(build) as Value;
   };
 }
 

@@ -1,3 +1,4 @@
+import { basename } from "node:path";
 import type { Document } from "../document/document.ts";
 import type { Example } from "../examples/example.ts";
 import type { Issue } from "../issue.ts";
@@ -18,7 +19,11 @@ export function missingIssue(claim: Claim, document: Document, examples: readonl
   if (misreading) return { code: "not_found", path, message: `${missing}, which ${misreading}.` };
   const source = examples.find((example) => valuesOf(example).has(identityOf(value)));
   if (!source) return { code: "not_found", path, message: `${missing}.` };
-  return { code: "copied_from_example", path, message: `${missing}. It looks copied from the example ${source.name}.` };
+  return {
+    code: "copied_from_example",
+    path,
+    message: `${missing}. It looks copied from the example ${basename(source.name)}.`,
+  };
 }
 
 export function quote(value: Literal): string {

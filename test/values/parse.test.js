@@ -2,10 +2,10 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { documentFromText } from "../../src/document/text-document.ts";
 import { documentConventions } from "../../src/values/conventions.ts";
-import { parseCurrency } from "../../src/values/currency.ts";
 import { parseDate } from "../../src/values/date.ts";
 import { comparableText } from "../../src/values/normalize.ts";
 import { parseNumber } from "../../src/values/number.ts";
+import { printedCurrencies } from "../../src/values/printed.ts";
 
 const SEEDED = { seed: 1, numRuns: 300 };
 
@@ -105,14 +105,14 @@ describe("parseDate", () => {
 });
 
 test.each([
-  ["€", "EUR"],
-  ["eur", "EUR"],
-  ["$", "USD"],
-  ["C$ 12.00", "CAD"],
-  ["12,00 zł", "PLN"],
-  ["12 EUR or 14 USD", undefined],
-  ["ALL PRICES", undefined],
-])("parseCurrency reads %s as %s", (text, code) => expect(parseCurrency(text)).toBe(code));
+  ["Prices in €", ["EUR"]],
+  ["$5", ["USD"]],
+  ["C$ 12.00 or $12.00", ["CAD", "CAD"]],
+  ["12,00 zł or 14 USD", ["PLN", "USD"]],
+  ["ALL PRICES, TOP VALUE", []],
+])("the currencies of %j", (text, expected) => {
+  expect(printedCurrencies(documentFromText(text)).map(({ codes }) => codes[0])).toEqual(expected);
+});
 
 test.each([
   ["Total 1.234,56 on 25.03.2026", { decimalMark: ",", dateOrder: "dmy" }],
