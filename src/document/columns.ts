@@ -80,7 +80,12 @@ function widen(columns: Box[], boxes: Box[], row: number[]): void {
 
 function follows(above: Line, line: Line): boolean {
   const height = Math.min(above.box[3] - above.box[1], line.box[3] - line.box[1]);
-  return line.box[3] > above.box[1] && line.box[1] - above.box[3] < BLOCK_GAP * height;
+  // A watermark or a note in another direction comes last, wherever it stands.
+  return (
+    line.box[1] > above.box[1] - height / 2 &&
+    line.box[3] > above.box[3] - height / 2 &&
+    line.box[1] - above.box[3] < BLOCK_GAP * height
+  );
 }
 
 function boxesOf(line: Line): Box[] {

@@ -29,14 +29,13 @@ async function pdfImages(bytes: Uint8Array, { pages, maxSide, password }: PageIm
     import("./pdf/open-pdf.ts"),
     import("./pdf/render-page.ts"),
   ]);
-  return withPdf(bytes, password, async (pdf) => {
+  return withPdf(bytes, password, "pictures", async (pdf) => {
     const images: PageImage[] = [];
     for (const number of pages.filter((wanted) => wanted >= 1 && wanted <= pdf.numPages)) {
       const page = await pdf.getPage(number);
       const { width, height } = page.getViewport({ scale: 1 });
       const canvas = await renderPage(page, maxSide / Math.max(width, height));
       images.push({ page: number, jpeg: await canvas.encode("jpeg", JPEG_QUALITY) });
-      page.cleanup();
     }
     return images;
   });

@@ -19,7 +19,7 @@ export class ReaderPool {
   readonly #busy = new Set<ReaderThread>();
   #closed = false;
 
-  /** `timeoutMs` is the time allowed for each page. */
+  /** `timeoutMs` is how long a read may go without finishing a page, or a line of OCR. */
   constructor({ password, ocr, ocrLang, timeoutMs }: ReadOptions & { timeoutMs?: number } = {}) {
     this.#options = { password, ocr, ocrLang };
     this.#timeoutMs = timeoutMs ?? LIMITS.pageSeconds * 1000;

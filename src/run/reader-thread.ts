@@ -10,6 +10,10 @@ const WORKER_FILE = new URL(
   import.meta.url,
 );
 
+/** The heap limit does not count buffers, such as a stream that inflates to gigabytes. */
+const BUFFER_LIMIT = 1.5 * LIMITS.readerHeapMegabytes * 2 ** 20;
+const WATCH_MS = 100;
+
 /** One worker thread that reads one document at a time, and is ended if it hangs or runs out of memory. */
 export class ReaderThread {
   alive = true;
@@ -56,12 +60,19 @@ export class ReaderThread {
 
   /** The timer is also what keeps the process alive during a read. */
   #watch(): NodeJS.Timeout {
-    let [pages, since] = [Atomics.load(this.#progress, 0), performance.now()];
+    let last: { steps: number; time: number; memory: number } | undefined;
     return setInterval(() => {
-      const now = Atomics.load(this.#progress, 0);
-      if (now !== pages) [pages, since] = [now, performance.now()];
-      if (performance.now() - since > this.#timeoutMs)
-        this.stop(`One page took over ${this.#timeoutMs / 1000} s to read`);
-    }, 100);
+      const now = {
+        steps: Atomics.load(this.#progress, 0),
+        time: performance.now(),
+        memory: process.memoryUsage.rss(),
+      };
+      if (now.steps !== last?.steps) last = now;
+      if (now.time - last.time > this.#timeoutMs) {
+        this.stop(`Reading made no progress for ${this.#timeoutMs / 1000} s`);
+      } else if (now.memory - last.memory > BUFFER_LIMIT) {
+        this.stop("Reading one page took too much memory");
+      }
+    }, WATCH_MS);
   }
 }

@@ -16,6 +16,9 @@ const { options, progress } = workerData as WorkerSetup;
 
 parentPort?.on("message", async (bytes: Uint8Array) => parentPort?.postMessage(await read(bytes)));
 
+// Without it pdf.js inflates by itself, which for small streams is quicker than setting up a web stream.
+Reflect.deleteProperty(globalThis, "DecompressionStream");
+
 // pdf.js leaves promises of its own rejected after a damaged file. The read itself reports the damage.
 process.on("unhandledRejection", () => {});
 

@@ -53,3 +53,12 @@ export function crop({ width, pixels }: Bitmap, [left, top, right, bottom]: Box,
   }
   return part;
 }
+
+/** Adds to `counts` the number of pixels at each level. */
+export function histogram(pixels: Uint8Array, counts = new Uint32Array(256)): Uint32Array {
+  for (let at = 0; at < pixels.length; at++) {
+    const level = pixels[at] ?? 0;
+    counts[level] = (counts[level] ?? 0) + 1;
+  }
+  return counts;
+}

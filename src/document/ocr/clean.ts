@@ -6,16 +6,24 @@ import { eraseLighterInk, liesOverPrint, shadeOf } from "./stamps.ts";
 /** Leaves only dark text on a level page, in place, and gives its blobs: bands are inverted, rules and stamps erased. */
 export function clean(bitmap: Bitmap, letterHeight: number): Blob[] {
   let blobs = findBlobs(bitmap);
-  const bands = blobs.filter((blob) => isBand(blob, letterHeight));
-  for (const band of bands) invertBand(bitmap, band, letterHeight);
-  const stamps = blobs.filter(
-    (blob) => !bands.includes(blob) && heightOf(blob) > 3 * letterHeight && liesOverPrint(bitmap, blob),
+  const pass = (isTarget: (blob: Blob) => boolean, change: (blob: Blob) => void) => {
+    const targets = blobs.filter(isTarget);
+    targets.forEach(change);
+    if (targets.length > 0) blobs = findBlobs(bitmap);
+  };
+  pass(
+    (blob) => isBand(blob, letterHeight),
+    (band) => invertBand(bitmap, band, letterHeight),
   );
-  for (const stamp of stamps) eraseLighterInk(bitmap, stamp);
-  if (bands.length + stamps.length > 0) blobs = findBlobs(bitmap);
-  const grids = blobs.filter((blob) => holdsRules(blob, letterHeight));
-  eraseRules(bitmap, grids, letterHeight);
-  return grids.length > 0 ? findBlobs(bitmap) : blobs;
+  pass(
+    (blob) => heightOf(blob) > 3 * letterHeight && liesOverPrint(bitmap, blob),
+    (stamp) => eraseLighterInk(bitmap, stamp),
+  );
+  pass(
+    (blob) => holdsRules(blob, letterHeight),
+    (grid) => eraseRules(bitmap, grid, letterHeight),
+  );
+  return blobs;
 }
 
 function isBand(blob: Blob, letterHeight: number): boolean {

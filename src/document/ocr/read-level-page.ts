@@ -1,5 +1,6 @@
 import { multiply } from "../box.ts";
 import type { PageRun } from "../layout/page-lines.ts";
+import { median } from "../layout/run.ts";
 import { withAccents } from "./accents.ts";
 import type { LevelPage } from "./level-page.ts";
 import { cutOut, MARGIN } from "./phrases.ts";
@@ -18,12 +19,15 @@ export async function readWords(
 ): Promise<PageRun[]> {
   const [a, b, c, d, e, f] = multiply([points, 0, 0, points, 0, 0], level.toScan);
   const scale = Math.hypot(a, b);
+  const usual = median(level.phrases.map((phrase) => phrase.capHeight)) ?? 0;
   const runs: PageRun[] = [];
   for (const phrase of level.phrases) {
     const { baseline, capHeight, box: bounds } = phrase;
     const picture = cutOut(level.bitmap, phrase, level.phrases);
     const words = await readPhrase(picture, capHeight, recognize);
     if (words.every(isNoise)) continue;
+    // Measured heights differ by a pixel or two within one font.
+    const size = ((Math.abs(capHeight / usual - 1) < 0.13 ? usual : capHeight) / CAP_HEIGHT) * scale;
     const inBounds = (x: number) => Math.min(bounds[2], Math.max(bounds[0], bounds[0] - MARGIN + x));
     for (const { text, box, confidence } of ocrLang === "eng" ? withAccents(words, picture, phrase) : words) {
       if (text === "|") continue;
@@ -34,7 +38,7 @@ export async function readWords(
         x,
         y,
         length: (right - left) * scale,
-        size: (capHeight / CAP_HEIGHT) * scale,
+        size,
         angle: level.angle,
         confidence,
       });

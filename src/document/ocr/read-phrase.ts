@@ -60,9 +60,15 @@ function vote(readings: OcrWord[][]): OcrWord[] {
     const weight = (text: string) =>
       rivals.reduce((sum, rival) => sum + (rival.text === text ? rival.confidence : 0), 0);
     const { text } = rivals.reduce((a, b) => (weight(b.text) > weight(a.text) ? b : a), word);
-    const surest = (words: OcrWord[]) => Math.max(0, ...words.map(({ confidence }) => confidence));
-    const pro = surest(rivals.filter((rival) => rival.text === text));
-    const contra = surest(rivals.filter((rival) => rival.text !== text));
+    const confidences = (agrees: boolean) =>
+      rivals
+        .filter((rival) => (rival.text === text) === agrees)
+        .map((rival) => rival.confidence)
+        .sort((a, b) => b - a);
+    // One sure reading among several unsure ones, or ones that part the words elsewhere, is luck.
+    const [first = 0, second = readings.length > 2 ? 0.6 * first : first] = confidences(true);
+    const pro = (2 * first + second) / 3;
+    const [contra = 0] = confidences(false);
     // A confident reading of something else is a doubt, even when it is outvoted.
     const confidence = pro * (1 - (0.4 * contra ** 3) / Math.max(1, weight(text)));
     return { text, box: word.box, confidence: Math.round(confidence * 100) / 100 };

@@ -14,8 +14,8 @@ export function holdsRules(blob: Blob, letterHeight: number): boolean {
   return width > 2.5 * height || blob.area < 0.2 * width * height;
 }
 
-/** Rubs out the long, thin strokes of these blobs, in place, but not where a letter crosses them. */
-export function eraseRules({ width, pixels }: Bitmap, blobs: readonly Blob[], letterHeight: number): void {
+/** Rubs out the long, thin strokes of the blob, in place, but not where a letter crosses them. */
+export function eraseRules({ width, pixels }: Bitmap, { spans }: Blob, letterHeight: number): void {
   const isInk = (at: number) => (pixels[at] ?? WHITE) < INK;
   const reach = (from: number, step: number, limit: number) => {
     let length = 0;
@@ -25,7 +25,7 @@ export function eraseRules({ width, pixels }: Bitmap, blobs: readonly Blob[], le
   const extent = (at: number, step: number, limit: number) => 1 + reach(at, step, limit) + reach(at, -step, limit);
   const [thick, tall] = [THICKNESS * letterHeight, UPRIGHT_LENGTH * letterHeight];
   const erased: number[] = [];
-  for (const { y, left, right } of blobs.flatMap((blob) => blob.spans)) {
+  for (const { y, left, right } of spans) {
     const isLong = right - left >= LEVEL_LENGTH * letterHeight;
     if (!isLong && right - left > thick) continue;
     for (let at = y * width + left; at < y * width + right; at++) {

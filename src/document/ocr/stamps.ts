@@ -1,5 +1,4 @@
-import { median } from "../layout/run.ts";
-import { type Bitmap, WHITE } from "./bitmap.ts";
+import { type Bitmap, histogram, WHITE } from "./bitmap.ts";
 import type { Blob } from "./blobs.ts";
 
 /** How much darker print is than a stamp or watermark that it can be told from. */
@@ -25,9 +24,14 @@ export function eraseLighterInk(bitmap: Bitmap, blob: Blob): void {
   }
 }
 
-/** The usual level in the middle of the blob's strokes. */
-export function shadeOf({ width, pixels }: Bitmap, { spans }: Blob): number {
-  return median(spans.map(({ y, left, right }) => pixels[y * width + ((left + right) >> 1)] ?? 0)) ?? 0;
+/** The level that most of the blob's ink has. */
+export function shadeOf(bitmap: Bitmap, { spans }: Blob): number {
+  const counts = new Uint32Array(256);
+  for (const { y, left, right } of spans) histogram(rowOf(bitmap, y, left, right), counts);
+  const near = counts.map((_, level) =>
+    counts.subarray(Math.max(0, level - 6), level + 7).reduce((sum, count) => sum + count),
+  );
+  return near.indexOf(Math.max(...near));
 }
 
 function rowOf({ width, pixels }: Bitmap, y: number, left: number, right: number): Uint8Array {

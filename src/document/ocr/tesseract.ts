@@ -1,7 +1,8 @@
-import { copyFile, mkdtemp, rm } from "node:fs/promises";
+import { copyFile, mkdtemp, readFile, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { basename, dirname, join } from "node:path";
 import type { Worker as Thread } from "node:worker_threads";
+import { gunzipSync } from "node:zlib";
 import pLimit from "p-limit";
 import Tesseract from "tesseract.js";
 import { ExtractError, messageOf } from "../../errors.ts";
@@ -45,7 +46,7 @@ export function withTesseract<T>(
       if (cause instanceof ExtractError) throw cause;
       throw new ExtractError(
         "ocr_failed",
-        `OCR failed (${messageOf(cause)}). Check --ocr-lang, or scan the page again.`,
+        `OCR failed (${messageOf(cause)}). Reinstall the data of "${ocrLang}", or scan the page again.`,
         { cause },
       );
     } finally {
@@ -60,6 +61,8 @@ function threadOf(engine: Tesseract.Worker): Thread {
 
 async function start(ocrLang: string): Promise<Tesseract.Worker> {
   const languages = findLanguages(ocrLang);
+  // tesseract.js crashes on data that it cannot load.
+  for (const { path } of languages) gunzipSync(await readFile(path));
   const codes = languages.map(({ code }) => code);
   if (languages.length === 1 && languages[0]) return startFrom(dirname(languages[0].path), codes);
   // tesseract.js looks for all languages in one folder, and each is a package of its own.

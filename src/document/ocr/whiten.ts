@@ -1,4 +1,4 @@
-import { type Bitmap, WHITE } from "./bitmap.ts";
+import { type Bitmap, histogram, WHITE } from "./bitmap.ts";
 
 /** The paper's brightness is measured in about this many squares along the page. */
 const SQUARES = 48;
@@ -48,14 +48,6 @@ function stretch(pixels: Uint8Array): void {
   const white = 245;
   const levels = Uint8ClampedArray.from({ length: 256 }, (_, level) => ((level - black) * WHITE) / (white - black));
   for (let at = 0; at < pixels.length; at++) pixels[at] = levels[pixels[at] ?? 0] ?? 0;
-}
-
-function histogram(pixels: Uint8Array, counts = new Uint32Array(256)): Uint32Array {
-  for (let at = 0; at < pixels.length; at++) {
-    const level = pixels[at] ?? 0;
-    counts[level] = (counts[level] ?? 0) + 1;
-  }
-  return counts;
 }
 
 function percentile(counts: Uint32Array, share: number): number {

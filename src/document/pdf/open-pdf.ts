@@ -1,7 +1,8 @@
 import { createRequire } from "node:module";
 import { dirname } from "node:path";
-import { getDocument, type PDFDocumentProxy, VerbosityLevel } from "pdfjs-dist/legacy/build/pdf.mjs";
+import type { PDFDocumentProxy } from "pdfjs-dist";
 import { ExtractError, messageOf } from "../../errors.ts";
+import { pdfjs, startParser } from "./pdfjs.ts";
 
 const PDFJS = dirname(createRequire(import.meta.url).resolve("pdfjs-dist/package.json"));
 
@@ -9,15 +10,20 @@ const PDFJS = dirname(createRequire(import.meta.url).resolve("pdfjs-dist/package
 export async function withPdf<T>(
   bytes: Uint8Array,
   password: string | undefined,
+  purpose: "text" | "pictures",
   use: (pdf: PDFDocumentProxy) => Promise<T>,
 ): Promise<T> {
-  const task = getDocument({
+  const worker = startParser();
+  const task = pdfjs.getDocument({
+    worker,
     data: new Uint8Array(bytes),
     password,
-    verbosity: VerbosityLevel.ERRORS,
+    verbosity: pdfjs.VerbosityLevel.ERRORS,
     isEvalSupported: false,
     cMapUrl: `${PDFJS}/cmaps/`,
     standardFontDataUrl: `${PDFJS}/standard_fonts/`,
+    // Text needs only the widths of the standard fonts, which pdf.js knows. This stops it loading their shapes.
+    useSystemFonts: purpose === "text",
     wasmUrl: `${PDFJS}/wasm/`,
   });
   try {
@@ -26,6 +32,7 @@ export async function withPdf<T>(
     throw explain(error, password);
   } finally {
     await task.destroy();
+    worker.destroy();
   }
 }
 

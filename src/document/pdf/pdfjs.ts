@@ -1,1 +1,49 @@
-export * as pdfjs from "pdfjs-dist/legacy/build/pdf.mjs";
+import type * as Pdfjs from "pdfjs-dist";
+
+const { push } = Array.prototype;
+const { parse, stringify } = JSON;
+
+/** The build that runs on Node 20. The minified files compile faster, and have no types of their own. */
+const load = (file: string) => import(`pdfjs-dist/legacy/build/${file}.min.mjs`);
+
+export const pdfjs: typeof Pdfjs = await load("pdf");
+const { WorkerMessageHandler } = await load("pdf.worker");
+
+// Its polyfills replace these for corner cases that it never meets, with versions many times slower.
+Object.assign(Array.prototype, { push });
+Object.assign(JSON, { parse, stringify });
+
+type Listener = (event: { data: unknown }) => void;
+
+/** Joins the two halves of pdf.js on this thread, like its own port, but copies only what has to be copied. */
+class DirectPort {
+  readonly #listeners = new Set<Listener>();
+
+  postMessage(message: Record<string, unknown>, transfer?: Transferable[]): void {
+    const event = { data: detached(message, transfer) };
+    queueMicrotask(() => {
+      for (const listener of this.#listeners) listener(event);
+    });
+  }
+
+  addEventListener(_type: string, listener: Listener, { signal }: { signal?: AbortSignal } = {}): void {
+    this.#listeners.add(listener);
+    signal?.addEventListener("abort", () => this.#listeners.delete(listener));
+  }
+}
+
+/** A parser for one document. Destroy it after the document. */
+export function startParser(): Pdfjs.PDFWorker {
+  const port = new DirectPort();
+  WorkerMessageHandler.initializeFromPort(port);
+  return pdfjs.PDFWorker.create({ port: port as unknown as Worker, verbosity: pdfjs.VerbosityLevel.ERRORS });
+}
+
+/** The sender reuses the holder of a batch of text, but not the items, and all the arrays of a drawing. */
+function detached(message: Record<string, unknown>, transfer: Transferable[] | undefined): unknown {
+  const { chunk, action } = message;
+  if (chunk && typeof chunk === "object" && "items" in chunk) return { ...message, chunk: { ...chunk } };
+  return chunk || action === "obj" || action === "commonobj"
+    ? structuredClone(message, { transfer: transfer ?? [] })
+    : message;
+}

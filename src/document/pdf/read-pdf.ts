@@ -2,18 +2,43 @@ import type { Document, Page, ReadJob } from "../document.ts";
 import { checkPageCount } from "../page-limit.ts";
 import { xmlAttachments } from "./attachments.ts";
 import { withPdf } from "./open-pdf.ts";
-import { readPage } from "./read-page.ts";
+import { mayHoldScans, readTextLayer, type TextLayer } from "./text-layer.ts";
 
-export function readPdf(bytes: Uint8Array, options: ReadJob): Promise<Document> {
-  return withPdf(bytes, options.password, async (pdf) => {
+/** Reads each page from its text layer and form fields, and by OCR where those are not what the page shows. */
+export async function readPdf(bytes: Uint8Array, job: ReadJob): Promise<Document> {
+  const { layers, attachments } = await withPdf(bytes, job.password, "text", async (pdf) => {
     checkPageCount(pdf.numPages);
-    const pages: Page[] = [];
+    const context = { canOcr: job.ocr !== "never", mayHoldScans: mayHoldScans(bytes, pdf.numPages) };
+    const layers: TextLayer[] = [];
     for (let number = 1; number <= pdf.numPages; number++) {
       const page = await pdf.getPage(number);
-      pages.push(await readPage(page, options));
+      layers.push(await readTextLayer(page, context));
       page.cleanup();
-      options.onProgress?.();
+      job.onProgress?.();
     }
-    return { kind: "pdf", pages, attachments: await xmlAttachments(pdf) };
+    return { layers, attachments: await xmlAttachments(pdf) };
+  });
+  const needsOcr = job.ocr === "always" || (job.ocr !== "never" && layers.some((layer) => layer.showsMore));
+  const pages = needsOcr
+    ? await withOcr(bytes, layers, job)
+    : layers.map(({ page, showsMore }): Page => (showsMore ? { ...page, source: "unread" } : page));
+  return { kind: "pdf", pages, attachments };
+}
+
+async function withOcr(bytes: Uint8Array, layers: TextLayer[], job: ReadJob): Promise<Page[]> {
+  const [{ renderPage }, { readScan, scanScale }] = await Promise.all([
+    import("./render-page.ts"),
+    import("../ocr/read-scan.ts"),
+  ]);
+  return withPdf(bytes, job.password, "pictures", async (pdf) => {
+    const pages: Page[] = [];
+    for (const { page, runs, showsMore } of layers) {
+      if (showsMore || job.ocr === "always") {
+        const picture = await renderPage(await pdf.getPage(page.number), scanScale(page.width, page.height));
+        pages.push(await readScan(picture, page, job.ocr === "always" ? [] : runs, job));
+        job.onProgress?.();
+      } else pages.push(page);
+    }
+    return pages;
   });
 }

@@ -8,5 +8,6 @@ export async function renderPage(page: PDFPageProxy, scale: number): Promise<Can
   // pdf.js enlarges a scan into hard-edged squares, which are harder to read.
   Object.defineProperty(canvas.getContext("2d"), "imageSmoothingEnabled", { get: () => true, set: () => {} });
   await page.render({ canvas: canvas as unknown as HTMLCanvasElement, viewport }).promise;
+  page.cleanup();
   return canvas;
 }
