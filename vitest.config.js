@@ -8,6 +8,8 @@ export default defineConfig({
     testTimeout: 300_000,
     hookTimeout: 300_000,
     maxWorkers: "100%",
+    // The built library runs as Node would load it.
+    server: { deps: { external: [/\/dist\/src\//] } },
     projects: [
       project("main", ["test/**/*.test.js"], ["test/package/**", "test/live/**"]),
       // These need the npm registry.

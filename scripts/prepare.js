@@ -13,6 +13,7 @@ if (!existsSync("node_modules/typescript")) {
 execSync("npm run --silent build --global=false --location=project", { stdio: ["ignore", 2, 2] });
 
 // It also links that clone into the global folder, and would then unpack the package through the link and delete it.
+// The bundled dependency in package.json makes npm unpack nothing else until then.
 if (isGlobal && env._PACOTE_NO_PREPARE_) {
   const link = join(execSync("npm root --global", { encoding: "utf8" }).trim(), env.npm_package_name);
   if (lstatSync(link, { throwIfNoEntry: false })?.isSymbolicLink() && realpathSync(link) === realpathSync(".")) {

@@ -1,5 +1,6 @@
 import { accessSync, constants, mkdirSync, readFileSync } from "node:fs";
 import { resolve } from "node:path";
+import { fileURLToPath } from "node:url";
 import { createJiti } from "jiti";
 import * as zod from "zod";
 import { decodeText } from "../document/decode-text.ts";
@@ -13,6 +14,7 @@ export async function importModule(path: string, cacheDir: string | undefined): 
     moduleCache: false,
     interopDefault: false,
     virtualModules: { zod, "zod/v4": zod, "kor-extract": library },
+    alias: Object.fromEntries(["zod/mini", "zod/v3"].map((name) => [name, fileURLToPath(import.meta.resolve(name))])),
   });
   const filename = resolve(path);
   const source = decodeText(readFileSync(filename));

@@ -41,10 +41,10 @@ async function readSource(path: string, cacheDir: string | undefined): Promise<u
 
 function exportedSchema(exports: Record<string, unknown>): unknown {
   if (looksLikeSchema(exports.default)) return exports.default;
+  // A CommonJS file may have assigned the schema to module.exports.
+  if (!exports.__esModule && looksLikeSchema(exports)) return exports;
   const names = Object.keys(exports).filter((name) => looksLikeSchema(exports[name]));
   if (names.length === 1) return exports[String(names[0])];
-  // A CommonJS file may have assigned the schema to module.exports.
-  if (looksLikeSchema(exports)) return exports;
   const found = names.length > 1 ? `exports several schemas (${names.join(", ")})` : "exports no schema";
   throw new ExtractError("bad_schema", `It ${found}. Write "export default" before the one to use.`);
 }

@@ -61,7 +61,7 @@ export function refusal(status, message, details = {}, headers = {}) {
   return { status, body: { error: { message, ...details } }, headers };
 }
 
-function readPrompt(body) {
+export function readPrompt(body) {
   if (!body?.messages && !body?.prompt) return {};
   const turns = body.prompt?.split("\nInput: ") ?? body.messages.filter(({ role }) => role === "user").map(textOf);
   const last = turns.findLastIndex((turn) => turn.startsWith("<document>\n"));
