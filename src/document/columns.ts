@@ -35,6 +35,8 @@ function addRow(block: Block, line: Line): boolean {
 /** A line with more cells than any before it shows which columns those left empty. */
 function addWiderRow(block: Block, line: Line): boolean {
   if (line.cells.length <= block.columns.length || !follows(block.last, line)) return false;
+  // A whole block above a much wider table is not part of it.
+  if (block.rows.length > 2 && line.cells.length > block.columns.length + 2) return false;
   const columns = boxesOf(line);
   const moved = fit(block.columns, columns);
   if (!moved) return false;

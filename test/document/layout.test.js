@@ -68,6 +68,15 @@ describe("text layout", () => {
       "120 1",
     ],
     [
+      "a sign drawn later into a gap takes its place",
+      [
+        ["Rate (", 60, 100],
+        [")", 92.6, 100],
+        ["7", 87.2, 100],
+      ],
+      "Rate (7)",
+    ],
+    [
       "monospace words form one cell",
       [["Net amount due    12.00", 60, 100, { font: "Courier" }]],
       "Net amount due\t12.00",

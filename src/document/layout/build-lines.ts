@@ -1,6 +1,7 @@
 import { type Matrix, unionBox } from "../box.ts";
 import type { Cell, Line } from "../document.ts";
 import { spaceWidth, splitCells } from "./cells.ts";
+import { partAtInsertions } from "./insertions.ts";
 import { withoutOverprint } from "./overprint.ts";
 import { groupRows } from "./rows.ts";
 import type { Run } from "./run.ts";
@@ -9,7 +10,7 @@ import { wordsOf } from "./words.ts";
 
 /** Lines, cells and words from runs in any order. `toPage` maps the runs' frame to the page as displayed. */
 export function buildLines(runs: readonly Run[], toPage: Matrix): Line[] {
-  const rows = groupRows(runs).map((row) => joinSpacedLetters(withoutOverprint(row)));
+  const rows = groupRows(runs).map((row) => joinSpacedLetters(partAtInsertions(withoutOverprint(row))));
   const space = spaceWidth(rows);
   return rows.map((row) => {
     const cells = splitCells(row, space).map((cell): Cell => {

@@ -2,6 +2,7 @@ import { median, type Run } from "./run.ts";
 
 /** All in font sizes. */
 const USUAL_SPACE = 0.28;
+const SCANNED_SPACE = 0.45;
 const MONOSPACE_SPACE = 0.6;
 const MAX_SPACE = 1.25;
 /** Text that runs this far into the next was clipped at a column's edge. */
@@ -26,7 +27,8 @@ export function spaceWidth(rows: readonly Run[][]): number {
       if (gap > 0.1 && gap < MAX_SPACE) spaces.push(gap);
     }
   }
-  return spaces.length < 8 ? USUAL_SPACE : Math.max(USUAL_SPACE, median(spaces) ?? 0);
+  const least = rows.some((row) => row.some((run) => run.scanned)) ? SCANNED_SPACE : USUAL_SPACE;
+  return spaces.length < 8 ? least : Math.max(least, median(spaces) ?? 0);
 }
 
 /** Splits a row at its column gaps. */

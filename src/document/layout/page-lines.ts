@@ -48,9 +48,9 @@ function byDirection(runs: readonly PageRun[]): PageRun[][] {
   return groups.sort((a, b) => b.chars - a.chars).map((group) => group.runs);
 }
 
-function levelled({ text, x, y, length, size, monospace, confidence }: PageRun, [a, b, c, d]: Matrix): Run {
+function levelled({ text, x, y, length, size, monospace, scanned, confidence }: PageRun, [a, b, c, d]: Matrix): Run {
   const left = a * x + c * y;
-  return { text, left, right: left + length, baseline: b * x + d * y, size, monospace, confidence };
+  return { text, left, right: left + length, baseline: b * x + d * y, size, monospace, scanned, confidence };
 }
 
 function splitWatermarks(runs: Run[]): Run[][] {

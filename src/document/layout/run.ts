@@ -8,6 +8,8 @@ export interface Run {
   /** The font size. */
   size: number;
   monospace?: boolean;
+  /** Placed by OCR, ours or a scanner's, which measures from ink to ink and only guesses the size. */
+  scanned?: boolean;
   confidence?: number;
 }
 

@@ -41,6 +41,7 @@ export async function readWords(
         size,
         angle: level.angle,
         confidence,
+        scanned: true,
       });
     }
   }

@@ -16,11 +16,12 @@ export async function textRuns(page: PDFPageProxy, toPage: Matrix): Promise<{ ru
     .filter((item) => !garbled.has(item.fontName))
     .map((item) => runOf(item, content.styles[item.fontName], toPage))
     .filter((run) => run.text !== "" && run.size > 0 && Number.isFinite(run.x + run.y + run.length + run.size));
+  if (isOcrLayer(items)) for (const run of runs) run.scanned = true;
   return { runs, garbled: garbled.size > 0 };
 }
 
 /** Degrees clockwise, from -135 to 225, so that no usual direction lies on the seam. */
-export function directionOf(dx: number, dy: number): number {
+function directionOf(dx: number, dy: number): number {
   const angle = (Math.atan2(dy, dx) * 180) / Math.PI;
   return angle < -135 ? angle + 360 : angle;
 }
@@ -45,4 +46,12 @@ function runOf(item: TextItem, style: TextStyle | undefined, toPage: Matrix): Pa
   const pitch = length / item.str.length / size;
   const monospace = style?.fontFamily === "monospace" && pitch > 0.45 && Math.abs(Math.hypot(a, b) / size - 1) < 0.02;
   return { text, x, y, length, size, angle: directionOf(a, b), monospace: monospace || Math.abs(pitch - 0.6) < 0.0005 };
+}
+
+/** A scanner stretches each word by another amount, to cover its picture. */
+function isOcrLayer(items: readonly TextItem[]): boolean {
+  const stretches = new Set(
+    items.map(({ transform: [a, b, c, d] }) => Math.round((50 * Math.hypot(a, b)) / Math.hypot(c, d))),
+  );
+  return stretches.size > 8;
 }
