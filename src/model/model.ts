@@ -26,6 +26,8 @@ export interface Reply {
   text: string;
   /** `overflow`: the server refused the prompt as too long. `truncated`: it silently cut the prompt. */
   end: "complete" | "cut-off" | "refused" | "overflow" | "truncated";
+  /** It was cut off by the request's own limit on the reply, not by the window. */
+  capped?: boolean;
   /** The context window, where the server gave it away. */
   window?: number | undefined;
   inputTokens: number;

@@ -75,7 +75,8 @@ export class Server implements Model {
   /** The reply in an answer, or undefined when the request should be sent again with what was just learned. */
   interpret(answer: HttpAnswer, request: ModelRequest, sent: Body): Reply | undefined {
     const reply = answer.status < 300 ? readReply(parseJson(answer.text), request) : undefined;
-    if (reply) return reply;
+    const cap = Number(sent.max_tokens ?? sent.max_completion_tokens);
+    if (reply) return reply.end === "cut-off" ? { ...reply, capped: reply.outputTokens >= cap } : reply;
     const refusal = readRefusal(answer.status, this.settings.endpoint.redact(answer.text));
     const overflow = asOverflow(refusal);
     if (overflow) return overflow;

@@ -6,16 +6,17 @@ import { checkDepth, type JsonSchema } from "./field-tree.ts";
 const LEAF_TYPES: Record<string, string> = { Text: "string", Number: "number", Bool: "boolean" };
 
 /** Turns a node, built in code or serialized by Kor, into the JSON Schema that says the same. */
-export function nodeToJsonSchema(node: unknown, depth = 0): JsonSchema {
+export function nodeToJsonSchema(node: unknown, depth = 0, inherited: unknown[] = []): JsonSchema {
   checkDepth(depth);
   if (!isRecord(node) || typeof node.id !== "string" || node.id === "") {
     throw new ExtractError("bad_schema", `Every node needs an id, but got ${JSON.stringify(node)?.slice(0, 80)}.`);
   }
-  const single = singleValueSchema(node, depth);
+  const examples = listOf(node.examples).map((example) => exampleOf(example, node.id));
+  const single = singleValueSchema(node, depth, [...examples.map(({ value }) => value), ...inherited].flat());
   return {
     ...(node.many ? { type: "array", items: single } : single),
     description: node.description || undefined,
-    examples: listOf(node.examples).map((example) => exampleOf(example, node.id)),
+    examples,
     nullExamples: node.nullExamples ?? node.null_examples,
     derived: node.derived,
     term: node.term,
@@ -26,11 +27,13 @@ export function isObjectNode(value: unknown): value is { id: string } {
   return isRecord(value) && Array.isArray(value.attributes);
 }
 
-function singleValueSchema(node: Record<string, unknown>, depth: number): JsonSchema {
+/** `samples` are the values that this node has in its own examples and in those of the objects around it. */
+function singleValueSchema(node: Record<string, unknown>, depth: number, samples: unknown[]): JsonSchema {
   if (Array.isArray(node.attributes)) {
     const properties: Record<string, JsonSchema> = {};
     for (const child of node.attributes) {
-      const schema = nodeToJsonSchema(child, depth + 1);
+      const inner = samples.filter(isRecord).map((sample) => sample[child?.id]);
+      const schema = nodeToJsonSchema(child, depth + 1, inner);
       if (Object.hasOwn(properties, child.id)) {
         throw new ExtractError("bad_schema", `The node "${node.id}" has two attributes "${child.id}". Rename one.`);
       }
@@ -46,7 +49,7 @@ function singleValueSchema(node: Record<string, unknown>, depth: number): JsonSc
       options: Object.fromEntries(options.map((option) => [option.id, option])),
     };
   }
-  const type = node.$type === undefined ? typeOfExamples(node) : LEAF_TYPES[String(node.$type)];
+  const type = node.$type === undefined ? typeOfSamples(samples) : LEAF_TYPES[String(node.$type)];
   if (type) return { type };
   throw new ExtractError(
     "bad_schema",
@@ -55,9 +58,8 @@ function singleValueSchema(node: Record<string, unknown>, depth: number): JsonSc
 }
 
 /** Under pydantic 2, Kor serializes leaves without their `$type`. */
-function typeOfExamples(node: Record<string, unknown>): string {
-  const [value] = listOf(listOf(node.examples)[0]).slice(1).flat();
-  return typeof value === "number" || typeof value === "boolean" ? typeof value : "string";
+function typeOfSamples(samples: unknown[]): string {
+  return ["number", "boolean"].find((type) => samples.some((value) => typeof value === type)) ?? "string";
 }
 
 function exampleOf(example: unknown, id: unknown): { text: string; value: unknown } {

@@ -1,7 +1,7 @@
 import { encode } from "gpt-tokenizer";
 import { beforeAll, describe, expect, test } from "vitest";
 import { generateInvoices } from "../../fixtures/generate.js";
-import { project } from "../support/cases.js";
+import { billData, bills, billText, project } from "../support/cases.js";
 import { refusal } from "../support/server.js";
 
 const tokensIn = ({ body }) => encode(body.messages.map(({ content }) => content).join("\n")).length;
@@ -146,5 +146,35 @@ describe("a long table with one header", () => {
       /Raise --context-tokens.*\[context_exceeded\]/,
     );
     expect(server.requests).toEqual([]);
+  });
+});
+
+describe("a short document whose reply is cut off", () => {
+  const files = {
+    ...bills(0),
+    "a.txt": `${billText(1)}One\nTwo\n`,
+    "bill.examples/a.txt": billText(9),
+    "bill.examples/a.json": billData(9),
+  };
+  const cutOnce = (content) => {
+    let calls = 0;
+    const usage = { prompt_tokens: 300, completion_tokens: 5 };
+    return () => (calls++ === 0 ? { content, finish: "length", usage } : JSON.stringify(billData(1)));
+  };
+  const turns = ({ requests }) => requests.map(({ body }) => body.messages.length);
+
+  test.each([
+    ["by the window loses its example first", "", [4, 2]],
+    ["by max_tokens keeps its example and is halved", " --param max_tokens=5", [4, 4, 4]],
+  ])("%s", async (_, option, expected) => {
+    const { run, server } = await project(files, cutOnce('{"vendor":'));
+    expect((await run(`a.txt -s bill.json${option}`)).json()).toMatchObject([{ data: billData(1) }]);
+    expect(turns(server)).toEqual(expected);
+  });
+
+  test("after a loop is not paid for again", async () => {
+    const { run, server } = await project(files, cutOnce('{"vendor":"Firm"},'.repeat(100)));
+    expect((await run("a.txt -s bill.json")).stderr).toContain("did not stop");
+    expect(turns(server)).toEqual([4]);
   });
 });

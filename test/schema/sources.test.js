@@ -126,10 +126,11 @@ describe("other people's schemas load as they are", () => {
       id: "pets",
       description: "",
       many: true,
-      examples: [],
+      examples: [["a 4-legged one", [{ legs: 4 }]]],
       attributes: [
         { $type: "Bool", id: "tame", description: "", many: false, examples: [] },
         { id: "name", description: "", many: false, examples: [] },
+        { id: "legs", description: "", many: false, examples: [] },
         { id: "age", description: "", many: false, examples: [["aged 2", 2]] },
         {
           id: "kind",
@@ -143,6 +144,7 @@ describe("other people's schemas load as they are", () => {
       { tame: "true", name: "Tom", age: "3", kind: "cat" },
     ]);
     expect(json()[0].data).toEqual([{ tame: true, name: "Tom", age: 3, kind: "cat" }]);
+    expect(body.messages[0].content).toContain("legs?: number");
     expect(body.messages[0].content).toContain('kind?: "cat" // (cat: It purrs)');
     expect(body.messages.at(-2).content).toBe('{"pets":[]}');
   });

@@ -1,6 +1,8 @@
 import { ExtractError, ParseError } from "../../errors.ts";
 import type { ModelRequest, Reply } from "../../model/model.ts";
 import { cutOff } from "../../prompt/encoders/reply-text.ts";
+import { estimateTokens } from "../../prompt/tokens.ts";
+import { unitsOf } from "./piece.ts";
 import { type Call, planCalls, type Room } from "./plan.ts";
 import type { Prompter } from "./prompter.ts";
 import { halvePiece } from "./split.ts";
@@ -9,7 +11,7 @@ export const TRUNCATION_ADVICE =
   "The server silently dropped part of the prompt. Give it a larger context (for Ollama, set OLLAMA_CONTEXT_LENGTH=16384 " +
   "and restart it), or pass its size as --context-tokens.";
 
-/** A reply that is cut off for fewer lines than this is a model that does not stop, and halving will not help. */
+/** With fewer lines than this, halving will not help. */
 const FEWEST_UNITS = 4;
 
 export interface Smaller {
@@ -22,7 +24,7 @@ export interface Smaller {
  * never on other documents, so that a resumed run makes the same requests and finds them in the cache.
  */
 export function smallerCalls(prompter: Prompter, call: Call, room: Room, request: ModelRequest, reply: Reply): Smaller {
-  if (reply.end === "cut-off") return { calls: afterCutOff(call, reply), room };
+  if (reply.end === "cut-off") return { calls: afterCutOff(call, request, reply), room };
   const hinted = reply.end === "truncated" ? Math.max(2 * reply.inputTokens, 2000) : (reply.window ?? Infinity);
   const smaller = { ...room, window: Math.min(0.9 * hinted, 0.7 * (request.inputTokens + request.outputTokens)) };
   try {
@@ -34,13 +36,19 @@ export function smallerCalls(prompter: Prompter, call: Call, room: Room, request
   }
 }
 
-function afterCutOff({ piece, shots }: Call, reply: Reply): Call[] {
+function afterCutOff({ piece, shots }: Call, request: ModelRequest, reply: Reply): Call[] {
+  const { code, message } = cutOff();
+  const pieceTokens = unitsOf(piece).reduce((sum, unit) => sum + unit.tokens, 0);
+  if (estimateTokens(reply.text) > 3 * (pieceTokens + request.outputTokens)) {
+    const rambled = "The model wrote far more than the document holds and did not stop. Try another model or --mode.";
+    throw new ParseError(code, rambled, { raw: reply.text });
+  }
   const canSplit = piece.end - piece.start >= FEWEST_UNITS;
   const shotTokens = shots.reduce((sum, shot) => sum + shot.tokens, 0);
-  const fewer = shots.slice(0, Math.floor(shots.length / 2));
-  // Leaving examples out is worth a whole call only if it could double the room for the reply.
-  if (shots.length > 0 && (shotTokens > reply.outputTokens || !canSplit)) return [{ piece, shots: fewer }];
+  // Leaving examples out is worth a whole call only if the window was the limit and that could double the reply's room.
+  if (!reply.capped && shots.length > 0 && (shotTokens > reply.outputTokens || !canSplit)) {
+    return [{ piece, shots: shots.slice(0, Math.floor(shots.length / 2)) }];
+  }
   if (canSplit) return halvePiece(piece).map((half) => ({ piece: half, shots }));
-  const { code, message } = cutOff();
   throw new ParseError(code, message, { raw: reply.text });
 }
