@@ -25,7 +25,7 @@ export async function readWords(
     const { baseline, capHeight, box: bounds } = phrase;
     const picture = cutOut(level.bitmap, phrase, level.phrases);
     const words = await readPhrase(picture, capHeight, recognize);
-    if (words.every(isNoise)) continue;
+    if (words.every(isNoise) || isTexture(words)) continue;
     // Measured heights differ by a pixel or two within one font.
     const size = ((Math.abs(capHeight / usual - 1) < 0.13 ? usual : capHeight) / CAP_HEIGHT) * scale;
     const inBounds = (x: number) => Math.min(bounds[2], Math.max(bounds[0], bounds[0] - MARGIN + x));
@@ -59,4 +59,9 @@ export async function legibility({ bitmap, phrases }: LevelPage, recognize: Reco
 /** Creases, logos and torn edges read as a few doubtful letters. Doubtful figures are kept, to be flagged. */
 function isNoise({ text, confidence }: OcrWord): boolean {
   return !/[\p{L}\p{N}\p{Sc}#%]/u.test(text) || (confidence < 0.5 && !/\d|\p{L}{4}/u.test(text));
+}
+
+/** A dotted or shaded band reads as a long row of doubtful words. */
+function isTexture(words: OcrWord[]): boolean {
+  return words.length >= 3 && words.every(({ text, confidence }) => confidence < 0.5 && !/\d[.,]?\d\d/.test(text));
 }

@@ -56,7 +56,7 @@ async function lookAgain(picture: Bitmap, scale: number, look: Look, recognize: 
 function vote(readings: OcrWord[][]): OcrWord[] {
   const best = readings.reduce((a, b) => (support(b, readings) > support(a, readings) ? b : a));
   return best.map((word) => {
-    const rivals = readings.flat().filter((other) => samePlace(word, other));
+    const rivals = readings.flat().flatMap((other) => rivalOf(word, other) ?? []);
     const weight = (text: string) =>
       rivals.reduce((sum, rival) => sum + (rival.text === text ? rival.confidence : 0), 0);
     const { text } = rivals.reduce((a, b) => (weight(b.text) > weight(a.text) ? b : a), word);
@@ -84,6 +84,14 @@ function support(reading: OcrWord[], readings: OcrWord[][]): number {
       if (other.text === word.text && samePlace(word, other)) sum += other.confidence * word.text.length;
   }
   return sum;
+}
+
+/** Another reading of the same word. One that only lost the space after a sign, as in `#A12`, agrees with it. */
+function rivalOf(word: OcrWord, other: OcrWord): OcrWord | undefined {
+  const ends = Math.abs(word.box[2] - other.box[2]) < (word.box[2] - word.box[0]) / 4;
+  if (ends && /^\p{L}/u.test(word.text) && /^\p{P}/u.test(other.text) && other.text.slice(1) === word.text)
+    return { ...other, text: word.text };
+  return samePlace(word, other) ? other : undefined;
 }
 
 function samePlace({ box: a }: OcrWord, { box: b }: OcrWord): boolean {

@@ -23,6 +23,9 @@ export type Recognize = (bitmap: Bitmap, raw: boolean) => Promise<OcrWord[]>;
 /** Its notes would reach stderr, and the page is already dark on light. */
 const SETTINGS = "debug_file /dev/null\ntessedit_do_invert 0\nuser_defined_dpi 300\n";
 
+/** Tesseract counts a doubt this many times more for a word than for its character. */
+const WORD_DOUBT = 7;
+
 const engines = new Map<string, Promise<Tesseract.Worker>>();
 const oneAtATime = pLimit(1);
 
@@ -93,10 +96,18 @@ function recognizer(engine: Tesseract.Worker, onLine?: () => void): Recognize {
     return (data.blocks ?? [])
       .flatMap((block) => block.paragraphs.flatMap((paragraph) => paragraph.lines.flatMap((line) => line.words)))
       .filter(({ text }) => text.trim() !== "")
-      .map(({ text, confidence, bbox }) => ({
-        text: text.trim(),
-        box: [bbox.x0, bbox.y0, bbox.x1, bbox.y1],
-        confidence: confidence / 100,
+      .map((word, index, words) => ({
+        text: word.text.trim(),
+        box: [word.bbox.x0, word.bbox.y0, word.bbox.x1, word.bbox.y1],
+        confidence: confidenceOf(word, words[index - 1], words[index + 1]) / 100,
       }));
   };
+}
+
+/** Tesseract also doubts a word for the spaces around it. That matters only where a space may have split a figure. */
+function confidenceOf(word: Tesseract.Word, before?: Tesseract.Word, after?: Tesseract.Word): number {
+  if (/\d[.,]? [.,]?\d/.test(`${before?.text.slice(-2)} ${word.text} ${after?.text.slice(0, 2)}`))
+    return word.confidence;
+  const doubt = Math.max(...word.symbols.map((symbol) => 100 - symbol.confidence));
+  return word.symbols.length > 1 ? Math.max(word.confidence, 100 - WORD_DOUBT * doubt) : word.confidence;
 }
