@@ -8,11 +8,14 @@ import { readDocument } from "../dist/src/document/read.js";
 import { documentText } from "../dist/src/document/render-text.js";
 import { seededRandom } from "../fixtures/random.js";
 import { ROW_PLANTS, VALUE_PLANTS } from "./grounding/plants.js";
-import { chooseSets, labelledFiles } from "./grounding/sets.js";
 import { CLI, jsonLines, runProcess } from "./process.js";
+import { choose, labelledFiles, labelledSet } from "./sets.js";
 import { startStandIn } from "./stand-in.js";
 
 const TARGET = 0.98;
+/** The target for true answers. */
+const MOST_FLAGGED = { fixtures: 0, nearby: 0, "ferd-print": 1, "intarsys-print": 1, fcc: 14 };
+
 const { values: options, positionals } = parseArgs({
   allowPositionals: true,
   options: {
@@ -27,7 +30,10 @@ const plants = [];
 let runs = 0;
 
 try {
-  for (const set of chooseSets(positionals)) await measure(set);
+  for (const name of choose(positionals, Object.keys(MOST_FLAGGED))) {
+    const set = labelledSet(name);
+    if (set) await measure({ ...set, mostFlagged: MOST_FLAGGED[name] });
+  }
 } finally {
   rmSync(cacheDir, { recursive: true, force: true });
 }

@@ -1,6 +1,6 @@
 import type { Box } from "../../document/document.ts";
 import { memoize } from "../../values/memo.ts";
-import { median, type Sheet, type Word } from "./sheet.ts";
+import { bestOf, median, type Sheet, type Word } from "./sheet.ts";
 
 /** Carries a position on an example's page to the same position on another document's. */
 export interface Frame {
@@ -24,12 +24,14 @@ export function frameBetween(from: Sheet, to: Sheet): Frame {
   const typeScale = median(pairs.map(([a, b]) => (b[2] - b[0]) / (a[2] - a[0] || 1)));
   const rigid = Math.abs(typeScale - 1) < 0.01 && !from.scanned && !to.scanned;
   const scale = rigid ? 1 : refinedScale(pairs, typeScale, widths[0]);
-  return {
-    scale,
-    dx: median(pairs.map(([a, b]) => b[0] - scale * a[0])),
-    // Lower down, the length of the content moves everything.
-    dy: median(pairs.slice(0, 5).map(([a, b]) => b[1] - scale * a[1])),
-  };
+  const shiftOf = ([a, b]: [Box, Box]) => b[0] - scale * a[0];
+  const reach = rigid ? 1 : widths[1] / 60;
+  const agreeing = (dx: number) => pairs.filter((pair) => Math.abs(shiftOf(pair) - dx) < reach);
+  const most = agreeing(bestOf([0, ...pairs.map(shiftOf)], (dx) => agreeing(dx).length) ?? 0);
+  if (most.length < 3) return { scale, dx: 0, dy: 0 };
+  // Lower down, the length of the content moves everything.
+  const dy = median(most.slice(0, 5).map(([a, b]) => b[1] - scale * a[1]));
+  return { scale, dx: median(most.map(shiftOf)), dy };
 }
 
 export function carry([left, top, right, bottom]: Box, { scale, dx, dy }: Frame): Box {

@@ -42,7 +42,7 @@ export function learnLesson(example: Example, targets: Target[], itemTargets: Ma
     }
     if (!table) continue;
     tables.set(target, table);
-    for (let row = table.first; row <= table.last; row++) listed.add(row);
+    for (let row = table.lines[0] ?? 0; row <= (table.lines.at(-1) ?? 0); row++) listed.add(row);
   }
   const rowValues = [...tables.values()].flatMap(({ values }) => values);
   const valueWords = new Set<Box>(rowValues.flatMap(({ occurrence }) => occurrence.place.words.map(({ box }) => box)));
@@ -64,7 +64,7 @@ export function learnLesson(example: Example, targets: Target[], itemTargets: Ma
   for (const { occurrence, value } of rowValues) Object.assign(conventions, conventionsShown(occurrence, value));
   for (const [target, all] of found) {
     const twins = [...found.keys()].filter((other) => other === target || sameValue(labelOf(other), labelOf(target)));
-    const own = sitesOf(sheet, separators.has(target) ? { ...target, kind: "text" } : target, all, twins, isValue);
+    const own = sitesOf(sheet, target, all, twins, isValue);
     sites.set(target, own);
     if (own[0])
       Object.assign(

@@ -6,7 +6,7 @@ import { findText } from "../../values/find-text.ts";
 import { addTo, memoize } from "../../values/memo.ts";
 import { comparableText } from "../../values/normalize.ts";
 import { numberReadings } from "../../values/number.ts";
-import type { Place } from "../../values/place.ts";
+import { type Place, placeOf } from "../../values/place.ts";
 import {
   type PrintedCurrency,
   type PrintedDate,
@@ -15,6 +15,7 @@ import {
   printedDates,
   printedNumbers,
 } from "../../values/printed.ts";
+import { findMisread } from "./misread.ts";
 import type { Sheet } from "./sheet.ts";
 import type { Kind, Target } from "./target.ts";
 
@@ -41,7 +42,7 @@ const datesByRow = memoize(({ document }: Sheet) => byRow(printedDates(document)
 const currenciesByRow = memoize(({ document }: Sheet) => byRow(printedCurrencies(document)));
 
 /** Whether the locator can tell where a value of this kind starts and ends. */
-export function isTyped(kind: Kind): boolean {
+export function isTyped(kind: Kind | undefined): boolean {
   return kind === "number" || kind === "date" || kind === "currency";
 }
 
@@ -53,6 +54,10 @@ export function printedInRow(sheet: Sheet, kind: Kind, row: number): readonly Pl
 /** Whether a number is only a piece of one with spaces in it. */
 export function isFragment(place: Place): boolean {
   return (place as PrintedNumber).partOf !== undefined;
+}
+
+export function hasDecimals({ text }: Place): boolean {
+  return /[.,]\d/.test(text);
 }
 
 export function isRate(sheet: Sheet, place: Place): boolean {
@@ -72,7 +77,24 @@ export function occurrences(sheet: Sheet, { kind, field }: Target, value: unknow
   if (kind === "date") return plain(datesByValue(sheet).get(String(value).slice(0, 10)) ?? []);
   if (kind === "currency") return plain(findCurrency(sheet.document, String(value)));
   const spellings = kind === "choice" ? spellingsOf(field, value) : [String(value)];
-  return plain(spellings.flatMap((text) => findText(sheet.document, text)));
+  const found = spellings.flatMap((text) =>
+    findText(sheet.document, text).map((place) => withMarks(sheet, place, text)),
+  );
+  return plain(found.length === 0 && sheet.scanned && kind === "text" ? findMisread(sheet, String(value)) : found);
+}
+
+/** A search ignores punctuation, but the bracket of `Gloves (large)` is the value's own. */
+function withMarks({ rows }: Sheet, place: Place, label: string): Place {
+  const line = rows[place.row]?.line;
+  const [opening = "", closing = ""] = [/^[^\p{L}\p{N}]*/u, /[^\p{L}\p{N}\p{M}]*$/u].map(
+    (marks) => marks.exec(label.trim())?.[0],
+  );
+  if (!line || opening + closing === "" || opening === label.trim()) return place;
+  const start = line.text.endsWith(opening, place.start) ? place.start - opening.length : place.start;
+  const wraps = !line.words.some(({ word }) => word === place.words.at(-1));
+  if (wraps) return { ...place, start, text: line.text.slice(start, place.start) + place.text + closing };
+  const end = place.start + place.text.length;
+  return placeOf(line, { start, end: line.text.startsWith(closing, end) ? end + closing.length : end });
 }
 
 /** The value at a place. The document's own conventions overrule the `learned` ones. */

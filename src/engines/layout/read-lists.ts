@@ -4,7 +4,7 @@ import type { Neighbour } from "./nearest.ts";
 import { sameValue } from "./printed.ts";
 import type { Report } from "./report.ts";
 import { bestOf } from "./sheet.ts";
-import { furniture } from "./table/find-rows.ts";
+import { furniture } from "./table/furniture.ts";
 import { type ListReading, readTable } from "./table/read-table.ts";
 import { assemble, type Target } from "./target.ts";
 

@@ -18,7 +18,7 @@ export function readByLayout(layouts: Layouts, document: Document): Draft | unde
   const likeness = neighbours[0]?.likeness ?? 0;
   if (likeness < KNOWN) return undefined;
 
-  const report = new Report();
+  const report = new Report(sheet);
   const taken = readLists(layouts, neighbours, report);
   readValues(
     layouts,

@@ -1,8 +1,9 @@
 import type { Evidence } from "../../document/document.ts";
 import type { Issue } from "../../issue.ts";
+import { addTo } from "../../values/memo.ts";
 import type { Place } from "../../values/place.ts";
 import type { Reading } from "./printed.ts";
-import type { Row } from "./sheet.ts";
+import { type Cell, cellAt, type Row, type Sheet } from "./sheet.ts";
 
 const MOST_UNUSED = 10;
 
@@ -11,19 +12,34 @@ export class Report {
   /** By the path of each target. */
   readonly values = new Map<string, unknown>();
   readonly evidence: Record<string, Evidence> = {};
-  /** Every place that gave a value, and the rows of those that gave a number. */
-  readonly places: Place[] = [];
-  readonly amountRows = new Set<number>();
+  /** The cells that gave a number. */
+  readonly amounts = new Set<Cell>();
+  readonly sheet: Sheet;
   /** How many values and lists the nearest example has, and how many were found as it has them. */
   sought = 0;
   found = 0;
   readonly #issues: Issue[] = [];
   readonly #unused: { path: string; row: Row }[] = [];
 
+  readonly #used = new Map<number, Place[]>();
+
+  constructor(sheet: Sheet) {
+    this.sheet = sheet;
+  }
+
+  set(path: string, reading: Reading): void {
+    this.values.set(path, reading.value);
+    this.cite(path, reading);
+  }
+
+  hasUsed({ row, words }: Place): boolean {
+    return (this.#used.get(row) ?? []).some((place) => place.words.some((word) => words.includes(word)));
+  }
+
   cite(path: string, { value, place, doubt }: Reading): void {
     this.evidence[path] = { page: place.page, box: place.box, text: place.text };
-    this.places.push(place);
-    if (typeof value === "number") this.amountRows.add(place.row);
+    addTo(this.#used, place.row, place);
+    if (typeof value === "number") this.amounts.add(cellAt(this.sheet, place));
     if (doubt) this.doubt(path, doubt);
   }
 
@@ -41,8 +57,7 @@ export class Report {
   }
 
   issues(): Issue[] {
-    const used = new Set(this.#unused.length > 0 ? this.places.map(({ row }) => row) : []);
-    const unused = this.#unused.filter(({ row }) => !used.has(row.index)).slice(0, MOST_UNUSED);
+    const unused = this.#unused.filter(({ row }) => !this.#used.has(row.index)).slice(0, MOST_UNUSED);
     return [
       ...this.#issues,
       ...unused.map(({ path, row }) => {

@@ -42,6 +42,8 @@ export interface Sheet {
   scanned: boolean;
 }
 
+const WRAP_REACH = 24;
+
 export const sheetOf = memoize((document: Document): Sheet => {
   const words = new Map<string, Word[]>();
   const rows = textLines(document).map((line): Row => {
@@ -79,6 +81,15 @@ export const sheetOf = memoize((document: Document): Sheet => {
 
 export function cellAt(sheet: Sheet, place: Place): Cell {
   return sheet.rows[place.row]?.cells[place.cell] as Cell;
+}
+
+/** The cell in which a place starts, and those below to which it wraps. */
+export function cellsOf(sheet: Sheet, place: Place): Cell[] {
+  const first = cellAt(sheet, place);
+  if (first.row.line.words.some(({ word }) => word === place.words.at(-1))) return [first];
+  const own = new Set(place.words.map(({ box }) => box));
+  const below = sheet.rows.slice(place.row + 1, place.row + 1 + WRAP_REACH).flatMap(({ cells }) => cells);
+  return [first, ...below.filter(({ words }) => words.some(({ box }) => own.has(box)))];
 }
 
 export function placeIn(cell: Cell, start = cell.start, end = cell.end): Place {

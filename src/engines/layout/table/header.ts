@@ -14,7 +14,7 @@ export interface Header {
 
 /** A header as found in a document. */
 export interface FoundHeader {
-  /** The index of its last row. */
+  /** The index of its last line. */
   end: number;
   cells: Cell[];
   /** Carries a column of the example to this document, where the columns may have other widths. */
@@ -24,80 +24,84 @@ export interface FoundHeader {
 const HEADER_REACH = 7;
 
 export function learnHeader(sheet: Sheet, firstRow: number, spans: Box[]): Header | undefined {
-  const above = sheet.rows.slice(Math.max(0, firstRow - HEADER_REACH), firstRow).reverse();
+  const near = sheet.rows.slice(Math.max(0, firstRow - HEADER_REACH), firstRow).reverse();
+  const isFigure = (cell: Cell) => cell.fixed.includes(FIGURE) && !isTitle(cell);
+  // One figure, such as a balance brought forward, may come between the header and the rows.
+  const figures = (rows: Row[]) => rows.flatMap(({ cells }) => cells).filter(isFigure).length;
+  const above = near.filter((row, index) => figures([row]) === 0 && figures(near.slice(0, index)) < 2);
   const columns = spans.filter((span, index) => !spans.slice(0, index).some((other) => overlap(span, other) > 0));
-  const covered = (row: Row) =>
-    columns.filter((span) => row.cells.some((cell) => isTitle(cell) && overlap(cell.box, span) > -2 * cell.size))
-      .length;
-  const titled = above.filter(
-    (row) => row.cells.every((cell) => !cell.fixed.includes(FIGURE) || isTitle(cell)) && row.cells.length > 1,
-  );
-  const main = bestOf(titled, (row) => covered(row) - 0.2 * (firstRow - row.index));
-  if (main && columns.length > 1 && covered(main) >= Math.max(2, 0.6 * columns.length)) {
-    const lines = [main];
+  const covered = ({ cells }: Row) => {
+    const titles = cells.filter(isTitle);
+    const under = columns.filter((span) => titles.some(({ box, size }) => overlap(box, span) > -2 * size));
+    return Math.min(under.length, titles.length);
+  };
+  const main = bestOf(above, (row) => covered(row) - 0.2 * (firstRow - row.index));
+  if (main && covered(main) >= Math.max(2, 0.6 * columns.length)) {
+    const lines = new Set([main]);
     for (const step of [-1, 1]) {
-      for (
-        let last = main, row = sheet.rows[main.index + step];
-        row && row.index < firstRow;
-        row = sheet.rows[row.index + step]
-      ) {
-        if (Math.abs(row.y - last.y) > 1.4 * row.size || row.cells.some(({ fixed }) => fixed.includes(FIGURE))) break;
-        lines.push(row);
+      for (let last = main, row = sheet.rows[main.index + step]; row; row = sheet.rows[row.index + step]) {
+        if (!above.includes(row) || Math.abs(row.y - last.y) > 1.4 * row.size) break;
+        lines.add(row);
         last = row;
       }
     }
-    return { main, cells: lines.flatMap(({ cells }) => cells), columnar: true };
+    return { main, cells: [...lines].flatMap(({ cells }) => cells), columnar: true };
   }
-  const heading = above
-    .flatMap(({ cells }) => cells)
-    .find((cell) => hasWords(cell.fixed) && spans.some((span) => overlap(cell.box, span) > -4 * cell.size));
+  const isOver = ({ fixed, box, size }: Cell) =>
+    hasWords(fixed) && spans.some((span) => overlap(box, span) > -4 * size);
+  const heading = near.flatMap(({ cells }) => cells).find(isOver);
   return heading && { main: heading.row, cells: [heading], columnar: false };
 }
 
-/** The header, if `row` is its main line. */
-export function headerAt(header: Header, sheet: Sheet, row: Row, frame: Frame): FoundHeader | undefined {
+/** Each time that the document prints the header, by the index of its first line. */
+export function findHeaders(header: Header | undefined, sheet: Sheet, frame: Frame): Map<number, FoundHeader> {
+  const found = new Map<number, FoundHeader>();
+  if (!header) return found;
   const own = wordsOf(header.columnar ? header.main.cells : header.cells);
-  const seen = wordsOf(row.cells);
-  const hits = own.filter((word) => seen.some(({ key }) => sameWord(key, word.key))).length;
-  if (hits < Math.max(header.columnar ? 2 : 1, (header.columnar ? 0.5 : 0.9) * own.length)) return undefined;
-  if (
-    header.columnar
-      ? hits < 0.4 * seen.length
-      : !row.cells.some(
-          ({ words }) =>
-            wordsOf([{ words } as Cell]).length <= own.length + 1 && words.some(({ key }) => key === own[0]?.key),
-        )
-  )
-    return undefined;
+  const rows = new Set(own.flatMap(({ key }) => (sheet.words.get(key) ?? []).map(({ cell }) => cell.row)));
+  const hits = (seen: Word[]) => own.filter((word) => seen.some(({ key }) => sameWord(key, word.key))).length;
+  for (const row of rows) {
+    if (header.columnar) {
+      const seen = wordsOf(row.cells);
+      if (hits(seen) < Math.max(2, 0.5 * own.length, 0.4 * seen.length)) continue;
+      const lines = headerLines(header, sheet, row);
+      const cells = lines.flatMap((line) => line.cells);
+      const end = lines.at(-1)?.index ?? row.index;
+      found.set(lines[0]?.index ?? row.index, { end, cells, move: mover(header, cells, frame) });
+    } else {
+      const isHeading = (seen: Word[]) => hits(seen) === own.length && seen.length <= own.length + 1;
+      const matches = row.cells.some((cell) => isHeading(wordsOf([cell])));
+      if (matches) found.set(row.index, { end: row.index, cells: [], move: () => frame });
+    }
+  }
+  return found;
+}
 
-  const known = wordsOf(header.cells);
-  const isHeaderLine = (other: Row | undefined): other is Row => {
-    const words = other?.page === row.page ? other.cells.flatMap((cell) => cell.words) : [];
-    return (
-      header.columnar &&
-      words.length > 0 &&
-      words.filter(({ key }) => known.some((word) => word.key === key)).length > 0.6 * words.length
-    );
+function headerLines(header: Header, { rows }: Sheet, main: Row): Row[] {
+  const known = new Set(wordsOf(header.cells).map(({ key }) => key));
+  const belongs = (row: Row | undefined) => {
+    const words = row?.page === main.page ? row.cells.flatMap((cell) => cell.words) : [];
+    return words.filter(({ key }) => known.has(key)).length > 0.6 * words.length;
   };
-  let [start, end] = [row.index, row.index];
-  while (isHeaderLine(sheet.rows[start - 1])) start--;
-  while (isHeaderLine(sheet.rows[end + 1])) end++;
-  const cells = sheet.rows.slice(start, end + 1).flatMap((line) => line.cells);
-  const twins = wordsOf(cells);
-  const pairs = known.flatMap((word) => {
+  let [start, end] = [main.index, main.index];
+  while (belongs(rows[start - 1])) start--;
+  while (belongs(rows[end + 1])) end++;
+  return rows.slice(start, end + 1);
+}
+
+/** A column moves as far as the header word over it did. */
+function mover(header: Header, cells: Cell[], frame: Frame): FoundHeader["move"] {
+  const seen = wordsOf(cells);
+  const shifts = wordsOf(header.cells).flatMap((word) => {
     const [expected] = carry(word.box, frame);
-    const twin = bestOf(
-      twins.filter(({ key }) => sameWord(key, word.key)),
-      ({ box }) => -Math.abs(box[0] - expected),
-    );
+    const twins = seen.filter(({ key }) => sameWord(key, word.key));
+    const twin = bestOf(twins, ({ box }) => -Math.abs(box[0] - expected));
     return twin ? [{ word, dx: twin.box[0] - word.box[0] * frame.scale }] : [];
   });
-  const move = (span: Box): Frame => {
-    const over = bestOf(pairs, ({ word }) => overlap(word.box, span));
-    const applies = over && header.columnar && overlap(over.word.box, span) > -3 * row.size;
-    return applies ? { ...frame, dx: over.dx } : frame;
+  return (span) => {
+    const over = bestOf(shifts, ({ word }) => overlap(word.box, span));
+    return over && overlap(over.word.box, span) > -3 * over.word.cell.size ? { ...frame, dx: over.dx } : frame;
   };
-  return { end, cells: header.columnar ? cells : [], move };
 }
 
 function isTitle({ fixed }: Cell): boolean {

@@ -18,7 +18,12 @@ const REACH = 8;
 const BEAM = 12;
 
 /** For each target, the columns that could hold it: more than one where the example has equal values. */
-export function placeRows(sheet: Sheet, targets: Target[], items: unknown[], taken: ReadonlySet<number>): Track[][] {
+export function placeRows(
+  sheet: Sheet,
+  targets: Target[],
+  items: unknown[],
+  taken: ReadonlySet<number>,
+): Map<Target, Track[]> {
   const found = targets.map((target) =>
     items.map((item) => {
       const value = valueAt(item, target.keys);
@@ -33,10 +38,15 @@ export function placeRows(sheet: Sheet, targets: Target[], items: unknown[], tak
     return printed.length + (isText ? 0.5 : 0) + 0.4 / (1 + printed.flat().length / items.length);
   });
   const spine = inOrder(sheet, pivot ?? [], found);
-  return found.map((lists) => {
-    if (lists === pivot) return [spine.map((place, item) => lists[item]?.find((one) => one.place === place))];
-    return tracks(sheet, lists, spine);
-  });
+  const isText = targets[found.indexOf(pivot ?? [])]?.kind === "text";
+  return new Map(
+    targets.map((target, index) => {
+      const lists = found[index] ?? [];
+      const own = spine.map((place, item) => lists[item]?.find((one) => one.place === place));
+      if (lists !== pivot) return [target, tracks(sheet, lists, spine, isText)];
+      return [target, own.some(Boolean) ? [own] : []];
+    }),
+  );
 }
 
 /** One occurrence for each item, down the page, in line with each other and near the item's other values. */
@@ -67,20 +77,22 @@ function distance(list: Occurrence[], to: Place): number {
   return Math.min(...[list[index - 1], list[index]].map((one) => (one ? Math.abs(one.place.row - to.row) : REACH)));
 }
 
-function tracks(sheet: Sheet, lists: Occurrence[][], spine: (Place | undefined)[]): Track[] {
+function tracks(sheet: Sheet, lists: Occurrence[][], spine: (Place | undefined)[], apart: boolean): Track[] {
   const near = lists.map((list, item) => {
     const own = spine[item];
     if (!own) return [];
     const first = Math.max(own.row - REACH, Math.min(own.row, (spine[item - 1]?.row ?? -1) + 1));
     const last = Math.min(own.row + REACH, Math.max(own.row, (spine[item + 1]?.row ?? Infinity) - 1));
-    const inside = ({ row, start }: Place) =>
-      row === own.row && start >= own.start && start < own.start + own.text.length;
+    const inside = ({ row, start, words }: Place) =>
+      apart &&
+      own.words.some((word) => word === words[0]) &&
+      (row !== own.row || (start >= own.start && start < own.start + own.text.length));
     return list
       .slice(
         firstIndex(list, ({ place }) => place.row >= first),
         firstIndex(list, ({ place }) => place.row > last),
       )
-      .filter(({ place }) => !inside(place) && !(place.row !== own.row && own.words.includes(place.words[0] as never)));
+      .filter(({ place }) => !inside(place));
   });
   const offset = ({ place }: Occurrence, item: number) => place.row - (spine[item]?.row ?? 0);
   const seeds = near.flatMap((list, item) => list.map((seed) => ({ seed, item }))).slice(0, 24);

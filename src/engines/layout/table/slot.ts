@@ -2,7 +2,7 @@ import { unionBox } from "../../../document/box.ts";
 import type { Box } from "../../../document/document.ts";
 import type { Place } from "../../../values/place.ts";
 import { type Caption, fixedWords } from "../caption.ts";
-import { isTyped } from "../printed.ts";
+import { hasDecimals, isTyped } from "../printed.ts";
 import { type Cell, cellAt, median, middle, type Row, type Sheet } from "../sheet.ts";
 import type { Target } from "../target.ts";
 import { captionLeftOf, endsWithColon } from "../values/context.ts";
@@ -16,6 +16,8 @@ export interface Slot {
   /** The edges that all its values share. */
   left: number | undefined;
   right: number | undefined;
+  /** It follows other text in its cell, wherever that ends. */
+  flows: boolean;
   /** How far below the row's main line it is. */
   dy: number;
   /** Every row of the example has it. */
@@ -41,16 +43,21 @@ export function slotOf(sheet: Sheet, target: Target, track: Track, lines: (Row |
   const [befores, afters] = [sides.map(([before]) => before), sides.map(([, after]) => after)];
   const typed = isTyped(target.kind);
   const prefix = typed ? undefined : affix(befores, "^", String.raw`\s*`);
-  const before = common(befores.map((text) => fixedWords(text).join(" ")));
-  const boxes = places.map((place, index): Box => {
-    const cell = cells[index] as Cell;
-    const ownsStart = typed ? before !== undefined : prefix !== undefined;
-    const ownsEnd = typed && !/\d|\S \S/.test(afters[index]?.trim() ?? "");
-    return [ownsStart ? cell.box[0] : (place.words[0]?.box[0] ?? 0), 0, ownsEnd ? cell.box[2] : place.box[2], 0];
-  });
+  const caption = captionOf(sheet, places);
+  const leads = befores.map(fixedWords);
   const size = cells[0]?.size ?? 1;
   const edge = (values: number[]) =>
     Math.max(...values) - Math.min(...values) < (sheet.scanned ? 0.5 : 0.15) * size ? median(values) : undefined;
+  const [left, right] = [edge(places.map(({ words }) => words[0]?.box[0] ?? 0)), edge(places.map(({ box }) => box[2]))];
+  const afterText = typed && !caption && leads.every((words) => words.length > 1 || (words[0]?.length ?? 0) > 3);
+  const flows = afterText && (places.length === 1 || (left ?? right) === undefined);
+  const before = flows ? undefined : common(leads.map((words) => words.join(" ")));
+  const boxes = places.map((place, index): Box => {
+    const cell = cells[index] as Cell;
+    const ownsStart = typed ? flows || before !== undefined : prefix !== undefined;
+    const ownsEnd = typed && !/\d|\S \S/.test(afters[index]?.trim() ?? "");
+    return [ownsStart ? cell.box[0] : (place.words[0]?.box[0] ?? 0), 0, ownsEnd ? cell.box[2] : place.box[2], 0];
+  });
   const offsets = track.flatMap((one, item) => {
     const line = lines[item];
     return one && line?.page === one.place.page ? [offsetFrom(sheet, one.place, line)] : [];
@@ -58,17 +65,18 @@ export function slotOf(sheet: Sheet, target: Target, track: Track, lines: (Row |
   return {
     target,
     span: unionBox(boxes),
-    left: edge(places.map(({ words }) => words[0]?.box[0] ?? 0)),
-    right: edge(places.map(({ box }) => box[2])),
-    dy: median(offsets),
+    left,
+    right,
+    flows,
+    dy: Math.abs(median(offsets)) < 0.3 * size ? 0 : median(offsets),
     always: places.length === track.length,
     factor: track.find((one) => one && one.factor !== 1)?.factor ?? 1,
-    caption: captionOf(sheet, places),
+    caption,
     prefix,
     suffix: typed ? undefined : affix(afters, String.raw`\s*`, "$"),
     before,
     after: common(afters.map((text) => fixedWords(text).join(" "))),
-    decimals: places.every(({ text }) => /[.,]\d/.test(text)),
+    decimals: places.every(hasDecimals),
   };
 }
 

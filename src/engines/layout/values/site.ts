@@ -4,7 +4,7 @@ import type { Sheet, Word } from "../sheet.ts";
 import type { Target } from "../target.ts";
 import { contextOf } from "./context.ts";
 import { type Extent, extentOf } from "./extent.ts";
-import { type Pattern, patternOf } from "./match.ts";
+import { type Pattern, patternOf } from "./pattern.ts";
 
 /** One place where an example prints a labelled value. It is a rule: look in the same place. */
 export interface Site {

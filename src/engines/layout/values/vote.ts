@@ -1,4 +1,5 @@
 import { memoize } from "../../../values/memo.ts";
+import { inverse } from "../frame.ts";
 import type { Layouts } from "../learn.ts";
 import type { Lesson } from "../lesson.ts";
 import { type Neighbour, neighboursOf } from "../nearest.ts";
@@ -98,17 +99,13 @@ const records = new WeakMap<Site, Record>();
 const peersOf = memoize((layouts: Layouts) =>
   memoize((lesson: Lesson) => neighboursOf(layouts, lesson.sheet, lesson.example).slice(0, TRIALS)),
 );
-const _reversed = memoize((_: Lesson) => new Map<Lesson, Neighbour>());
 
 function recordOf(layouts: Layouts, lesson: Lesson, target: Target, site: Site): Record {
   const known = records.get(site);
   if (known) return known;
   let [tries, hits] = [0, 0];
-  for (const peer of target.kind === "text" && lesson.separators.size > 0 && !layouts.targets.includes(target)
-    ? []
-    : peersOf(layouts)(lesson)) {
-    const { scale, dx, dy } = peer.frame;
-    const frame = { scale: 1 / scale, dx: -dx / scale, dy: -dy / scale };
+  for (const peer of target.kind === "list" ? [] : peersOf(layouts)(lesson)) {
+    const frame = inverse(peer.frame);
     const { conventions, isValue } = lesson;
     const prediction = predict(target, site, {
       example: lesson.sheet,
@@ -122,7 +119,10 @@ function recordOf(layouts: Layouts, lesson: Lesson, target: Target, site: Site):
     // A label that its document does not print, as on a poor scan, says nothing about the site.
     if (isPresent(label) && !peer.lesson.sites.get(target)?.length) continue;
     tries++;
-    if (sameValue(prediction.value, label)) hits++;
+    // On a scan, the right place may have been misread.
+    const printed = (peer.lesson.sites.get(target) ?? []).map(({ pattern }) => pattern.context.place.text);
+    if (sameValue(prediction.value, label) || (target.kind === "text" && printed.includes(prediction.place.text)))
+      hits++;
   }
   const record = { tries, reliability: (hits + site.prior) / (tries + 1) };
   records.set(site, record);

@@ -1,0 +1,80 @@
+import type { Place } from "../../../values/place.ts";
+import { captionLikeness, FIGURE, fixedWords, sameWord } from "../caption.ts";
+import { type Cell, placeIn, type Sheet } from "../sheet.ts";
+
+/** How a labelled text ends within its cell. */
+export interface Ending {
+  /** What follows it there. */
+  rest: string;
+  words: number;
+  /** Whether its line is empty for some way after its cell. */
+  clear: boolean;
+  /** One word with a digit in it. */
+  isCode: boolean;
+}
+
+export interface Stretch {
+  place: Place;
+  doubt?: string | undefined;
+}
+
+const WIDE_SPACE = 1.3;
+
+/** The text from `start` to where it ends as the example's did. */
+export function cutLine(cell: Cell, start: number, ending: Ending, example: Sheet): Stretch {
+  let last = cell;
+  // A wide space may have split the text into two cells.
+  while (ending.clear && ending.rest === "" && gapAfter(last) < WIDE_SPACE)
+    last = cell.row.cells[last.index + 1] ?? last;
+  const text = cell.row.line.text.slice(start, last.end).replaceAll("\t", " ");
+  const { length, sure } = lengthOf(text, ending, example);
+  const kept = text.slice(0, length).trimEnd().length || text.length;
+  return {
+    place: placeIn(cell, start, start + kept),
+    doubt: sure && last === cell ? undefined : "It is not clear where the text ends.",
+  };
+}
+
+/** In units of the type size. */
+export function gapAfter({ row, index, box, size }: Cell): number {
+  return ((row.cells[index + 1]?.box[0] ?? Infinity) - box[2]) / size;
+}
+
+function lengthOf(text: string, { rest, words, isCode }: Ending, example: Sheet): { length: number; sure: boolean } {
+  const [, mark = "", next = ""] = /^(\s*[^\p{L}\p{N}\s]*\s*)(\S*)/u.exec(rest) ?? [];
+  const caption = captionWithin(text, example);
+  if (next === "") {
+    if (mark !== "" && text.endsWith(mark)) return { length: text.length - mark.length, sure: true };
+    return { length: caption ?? text.length, sure: !isCode || !text.slice(0, caption).trimEnd().includes(" ") };
+  }
+  const parts = [...text.matchAll(/\S+/g)];
+  const [key = FIGURE] = fixedWords(next);
+  const follower = parts.slice(1).find(([word]) => key !== FIGURE && sameWord(key, fixedWords(word)[0] ?? ""));
+  if (follower) {
+    const marked = text.slice(0, follower.index).endsWith(mark);
+    return { length: follower.index - (marked ? mark.length : 0), sure: true };
+  }
+  const marks = mark.trim() === "" ? 0 : text.slice(1).split(mark).length - 1;
+  if (marks > 0) {
+    const after = rest.split(mark).length - 1;
+    // More marks than in the example: some may be the value's own, as in `Acme, Inc., 4 High Street`.
+    const pieces = text.split(mark).slice(0, Math.max(1, marks + 1 - after));
+    return { length: pieces.join(mark).length, sure: marks === after };
+  }
+  if (isCode) return { length: parts[0]?.[0].length ?? 0, sure: true };
+  if (caption) return { length: caption, sure: true };
+  const figure = parts[parts.length - rest.trim().split(" ").length];
+  if (figure?.index && /\d/.test(next) && /\d/.test(figure[0])) return { length: figure.index, sure: false };
+  return { length: (parts.length > words + 3 ? parts[words]?.index : undefined) ?? text.length, sure: false };
+}
+
+/** Where the next caption starts, in a cell that has run into it. */
+function captionWithin(text: string, example: Sheet): number | undefined {
+  if (!/[:：]/.test(text)) return undefined;
+  for (const { 0: word, index } of text.matchAll(/(?<= )\S+/g)) {
+    const caption = fixedWords(/^[^:：]*[:：]/.exec(text.slice(index))?.[0] ?? "");
+    const twins = example.words.get(fixedWords(word)[0] ?? "") ?? [];
+    if (twins.some(({ cell }) => captionLikeness(caption, cell.fixed.slice(0, caption.length)) === 1)) return index;
+  }
+  return undefined;
+}
