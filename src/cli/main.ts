@@ -8,6 +8,7 @@ import { addOptions, type Flags } from "./options.ts";
 type Handler = (operands: string[], flags: Flags) => Promise<number>;
 
 const ASKING = ["--schema", "--examples", "--password", "--ocr", "--ocr-lang", "--quiet", "Model", "Prompt"];
+const PDF_OR_FOLDER = /\.pdf$|(^|\/)[^.-][^.]*$/i;
 const RUNNING = [...ASKING, "--verbose", "Engine", "Job"];
 
 /** Runs the command line and gives its exit code. A command's code is loaded only when it runs. */
@@ -15,6 +16,9 @@ export async function main(args: string[]): Promise<number> {
   let exitCode: number = EXIT.ok;
   const run = (load: () => Promise<Handler>) =>
     async function (this: Command) {
+      if (this.name() !== "init" && this.args.some((name) => PDF_OR_FOLDER.test(name))) {
+        (await import("../run/reader-thread.ts")).ReaderThread.startEarly();
+      }
       exitCode = await (await load())(this.args, this.optsWithGlobals());
     };
   const format = (description: string) => new Option("-f, --format <format>", description).choices(["text", "json"]);

@@ -1,5 +1,4 @@
 import type { Document } from "../document/document.ts";
-import { ExtractError } from "../errors.ts";
 import type { Example } from "../examples/example.ts";
 import type { Schema } from "../schema/schema.ts";
 import { type Verdict, verify } from "../verify/verify.ts";
@@ -27,13 +26,4 @@ export function createLocalEngine(schema: Schema, examples: readonly Example[]):
     const draft = readByLayout(layouts, document);
     return draft ? { ...(await verify(draft, { ...options, ground: true })), method: "layout" } : exact;
   };
-}
-
-export function unknownLayout(exampleCount: number): ExtractError {
-  const cause = exampleCount === 0 ? "There are no labelled examples to learn from" : "No example has this layout";
-  return new ExtractError(
-    "unknown_layout",
-    `${cause}. Set a model (OPENAI_API_KEY, or --base-url and --model), ` +
-      'or label one such document with "kor-extract label FILE --schema SCHEMA".',
-  );
 }

@@ -1,6 +1,7 @@
 import { randomUUID } from "node:crypto";
 import {
   appendFileSync,
+  existsSync,
   mkdirSync,
   readdirSync,
   readFileSync,
@@ -17,8 +18,8 @@ import { LIMITS } from "../limits.ts";
 
 /** Raise this only with a migration: users' paid replies and pending batches live under it. */
 const FORMAT = "v1";
-/** In the order in which they are given up: a document can be read again for free. */
-const SHELVES = ["documents", "replies"] as const;
+/** In the order in which they are given up: all but a reply can be made again for free. */
+const SHELVES = ["results", "documents", "replies"] as const;
 const BLOCK_BYTES = 4096;
 
 type Shelf = (typeof SHELVES)[number];
@@ -43,6 +44,8 @@ export class Cache {
   get<Value>(shelf: Shelf, key: string): Value | undefined {
     const path = this.#path(shelf, key);
     try {
+      // A miss is common, and throwing for it is slow.
+      if (!existsSync(path)) return undefined;
       const entry = readFileSync(path);
       const start = entry.indexOf("\n") + 1;
       if (entry.toString("latin1", 0, start - 1) !== sha256(entry.subarray(start))) return undefined;
@@ -55,7 +58,10 @@ export class Cache {
 
   /** False when the entry could not be written. */
   set(shelf: Shelf, key: string, value: unknown): boolean {
-    const json = JSON.stringify(value);
+    return this.setJson(shelf, key, JSON.stringify(value));
+  }
+
+  setJson(shelf: Shelf, key: string, json: string): boolean {
     try {
       writePrivately(this.#path(shelf, key), `${sha256(json)}\n${json}`);
     } catch (error) {

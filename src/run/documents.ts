@@ -2,13 +2,19 @@ import type { Document, ReadOptions } from "../document/document.ts";
 import { documentFromText } from "../document/text-document.ts";
 import type { Subject } from "../engines/model/engine.ts";
 import { sha256 } from "../hash.ts";
-import { VERSION } from "../package.ts";
+import { BUILD } from "../package.ts";
 import type { Cache } from "./cache.ts";
 import { contentOf, type Input } from "./input.ts";
 import { ReaderPool } from "./reader-pool.ts";
 
 /** Enough for small print on an A4 page; providers scale anything larger down. */
 const VISION_IMAGE_SIDE = 1600;
+
+export interface Source {
+  content: string | Uint8Array;
+  /** The same only for sources that read the same. Empty without a cache. */
+  key: string;
+}
 
 export interface Loaded {
   bytes: Uint8Array;
@@ -35,14 +41,21 @@ export class Documents {
   }
 
   async load(input: Input): Promise<Loaded> {
-    const bytes = await contentOf(input);
-    if (typeof bytes === "string") return { bytes: Buffer.from(bytes), document: documentFromText(bytes) };
-    // The version is in the key, since a later release may read the same bytes better.
-    const key = this.#cache ? sha256(JSON.stringify([VERSION, sha256(bytes), this.#options])) : "";
+    return this.read(await this.sourceOf(input));
+  }
+
+  async sourceOf(input: Input): Promise<Source> {
+    const content = await contentOf(input);
+    const identity = this.#cache && [BUILD, typeof content, sha256(content), this.#options];
+    return { content, key: identity ? sha256(JSON.stringify(identity)) : "" };
+  }
+
+  async read({ content, key }: Source): Promise<Loaded> {
+    if (typeof content === "string") return { bytes: Buffer.from(content), document: documentFromText(content) };
     const cached = this.#cache?.get<Document>("documents", key);
-    const document = cached ?? (await this.#pool.read(bytes));
-    if (!cached && hasPages(document)) this.#cache?.set("documents", key, document);
-    return { bytes, document };
+    if (cached) return { bytes: content, document: cached };
+    const document = await this.#pool.read(content, (json) => this.#cache?.setJson("documents", key, json));
+    return { bytes: content, document };
   }
 
   /** The document as the model engine takes it. */
@@ -65,7 +78,6 @@ export class Documents {
   }
 }
 
-/** Text and XML have no picture, and are quicker to read again than to cache. */
 function hasPages({ kind }: Document): boolean {
   return kind === "pdf" || kind === "image";
 }

@@ -1,5 +1,4 @@
 import { ExtractError } from "../errors.ts";
-import { Server } from "../model/server.ts";
 import { boundsOf, extractOne, type Run } from "./extract-one.ts";
 import { type Extraction, identity } from "./extraction.ts";
 import { Halt } from "./halt.ts";
@@ -63,9 +62,9 @@ export async function estimateRun(session: Session, inputs: Inputs): Promise<Est
 }
 
 function startRun(session: Session, defer: boolean): Run {
-  const { model, settings } = session;
+  const { model, server, settings } = session;
   const halt = new Halt();
-  const cache = model instanceof Server ? session.cache : undefined;
+  const cache = server && session.cache;
   return {
     session,
     halt,
@@ -73,8 +72,8 @@ function startRun(session: Session, defer: boolean): Run {
   };
 }
 
-function requireKey({ model }: Session): void {
-  if (!(model instanceof Server && model.settings.endpoint.needsKey)) return;
+function requireKey({ server }: Session): void {
+  if (!server?.settings.endpoint.needsKey) return;
   throw new ExtractError(
     "bad_usage",
     "OpenAI needs a key. Set OPENAI_API_KEY, name another server with --base-url, or use --engine local.",

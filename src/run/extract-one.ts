@@ -1,5 +1,5 @@
+import { setImmediate } from "node:timers/promises";
 import { untilAborted } from "../abort.ts";
-import { unknownLayout } from "../engines/local.ts";
 import type { Ask } from "../engines/model/engine.ts";
 import { readByModel } from "../engines/model/reading.ts";
 import { ExtractError, hasCode, messageOf, STOP_CODES } from "../errors.ts";
@@ -26,9 +26,13 @@ type Reading = Verdict & { method: Method; raw?: string };
 
 /** Read, draft, verify. It never rejects, and is undefined only while the document waits for a deferred request. */
 export async function extractOne(run: Run, input: Input, who: Identity): Promise<Extraction | undefined> {
-  const { documents, settings } = run.session;
+  const { documents, results, settings } = run.session;
   try {
-    const loaded = await untilAborted(documents.load(input), run.halt.starting);
+    const source = await untilAborted(documents.sourceOf(input), run.halt.starting);
+    const known = await results?.get(source.key);
+    if (known) return { ...who, ...known, status: "ok", issues: [], errors: [] };
+
+    const loaded = await untilAborted(documents.read(source), run.halt.starting);
     const reading = await read(run, loaded, who);
     const { method, raw, decoded, data, evidence } = reading;
     if (!reading.valid) return failure(who, invalidDraft(reading, raw), { method, decoded });
@@ -38,6 +42,7 @@ export async function extractOne(run: Run, input: Input, who: Identity): Promise
       const message = `It needs review, which --strict counts as failure: ${describeIssues(issues)}`;
       return failure(who, new ExtractError("needs_review", message, { raw, issues }), { method, decoded, evidence });
     }
+    if (issues.length === 0) results?.set(source.key, { method, raw, decoded, evidence });
     return {
       ...who,
       status: issues.length > 0 ? "review" : "ok",
@@ -79,6 +84,8 @@ async function read({ session, replies }: Run, loaded: Loaded, { id, usage }: Id
 
   const ask: Ask = async (request) => {
     const reply = await replies.ask(request, usage);
+    // Replies come in bursts. The calls that were waiting go out before any of them is verified.
+    await setImmediate();
     settings.onExchange?.({ id, messages: request.messages, reply: reply.text });
     return reply;
   };
@@ -90,4 +97,13 @@ async function read({ session, replies }: Run, loaded: Loaded, { id, usage }: Id
     if (local?.valid && error instanceof ExtractError && !hasCode(error, ...STOP_CODES)) return local;
     throw error;
   }
+}
+
+function unknownLayout(exampleCount: number): ExtractError {
+  const cause = exampleCount === 0 ? "There are no labelled examples to learn from" : "No example has this layout";
+  return new ExtractError(
+    "unknown_layout",
+    `${cause}. Set a model (OPENAI_API_KEY, or --base-url and --model), ` +
+      'or label one such document with "kor-extract label FILE --schema SCHEMA".',
+  );
 }

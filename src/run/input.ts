@@ -1,6 +1,8 @@
-import { open } from "node:fs/promises";
+import { createReadStream, readFileSync, statSync } from "node:fs";
 import { ExtractError, messageOf } from "../errors.ts";
 import { LIMITS } from "../limits.ts";
+
+const SMALL_FILE_BYTES = 2 ** 20;
 
 export type Id = string | number;
 
@@ -28,7 +30,7 @@ export async function contentOf(input: Input): Promise<string | Uint8Array> {
   return input;
 }
 
-/** Reads a pipe or a device, whose size is not known before. */
+/** Reads a large file, or a pipe or device, whose size is not known before. */
 export async function readStream(stream: AsyncIterable<Uint8Array>): Promise<Buffer> {
   const chunks: Uint8Array[] = [];
   let size = 0;
@@ -43,14 +45,11 @@ export async function readStream(stream: AsyncIterable<Uint8Array>): Promise<Buf
 
 async function readInputFile(path: string): Promise<string | Uint8Array> {
   try {
-    const file = await open(path);
-    try {
-      const stats = await file.stat();
-      checkSize(stats.size);
-      return await contentOf(await (stats.isFile() ? file.readFile() : readStream(file.createReadStream())));
-    } finally {
-      await file.close();
-    }
+    const stats = statSync(path);
+    checkSize(stats.size);
+    // Reading a small file at once costs far less than four trips through the thread pool.
+    const isSmall = stats.isFile() && stats.size < SMALL_FILE_BYTES;
+    return await contentOf(isSmall ? readFileSync(path) : await readStream(createReadStream(path)));
   } catch (cause) {
     if (cause instanceof ExtractError) throw cause;
     const { code } = cause as NodeJS.ErrnoException;

@@ -25,10 +25,13 @@ export class ReaderPool {
     this.#timeoutMs = timeoutMs ?? LIMITS.pageSeconds * 1000;
   }
 
-  async read(bytes: Uint8Array): Promise<Document> {
+  /** `keep` gets the JSON of a document that took a thread. Text and XML are quicker to read again than to keep. */
+  async read(bytes: Uint8Array, keep?: (json: string) => void): Promise<Document> {
     const kind = fileKind(bytes);
     if (kind === "text" || kind === "xml") return readDocument(bytes);
-    return this.#limit(() => this.#readOnThread(bytes));
+    const json = await this.#limit(() => this.#readOnThread(bytes));
+    keep?.(json);
+    return JSON.parse(json);
   }
 
   /** Ends the threads. Reads that are still waiting fail. */
@@ -37,13 +40,13 @@ export class ReaderPool {
     await Promise.all([...this.#idle.splice(0), ...this.#busy].map((thread) => thread.stop("Reading was stopped")));
   }
 
-  async #readOnThread(bytes: Uint8Array): Promise<Document> {
+  async #readOnThread(bytes: Uint8Array): Promise<string> {
     if (this.#closed) throw new ExtractError("interrupted", "The run ended before this document was read.");
     const idle = this.#idle.pop();
-    const thread = idle?.alive ? idle : new ReaderThread(this.#options, this.#timeoutMs);
+    const thread = idle?.alive ? idle : ReaderThread.take();
     this.#busy.add(thread);
     try {
-      return await thread.read(bytes);
+      return await thread.read(bytes, this.#options, this.#timeoutMs);
     } finally {
       this.#busy.delete(thread);
       if (thread.alive) this.#idle.push(thread);

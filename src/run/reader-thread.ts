@@ -1,8 +1,8 @@
 import { Worker } from "node:worker_threads";
-import type { Document, ReadOptions } from "../document/document.ts";
+import type { ReadOptions } from "../document/document.ts";
 import { ExtractError, messageOf } from "../errors.ts";
 import { LIMITS } from "../limits.ts";
-import type { WorkerReply, WorkerSetup } from "./reader-worker.ts";
+import type { WorkerJob, WorkerReply } from "./reader-worker.ts";
 
 /** Resolved through the package, so that it is the built file even when this module runs from source. */
 const WORKER_FILE = new URL(
@@ -13,22 +13,35 @@ const WORKER_FILE = new URL(
 /** The heap limit does not count buffers, such as a stream that inflates to gigabytes. */
 const BUFFER_LIMIT = 1.5 * LIMITS.readerHeapMegabytes * 2 ** 20;
 const WATCH_MS = 100;
+/** Room for a document's garbage to die young. */
+const YOUNG_MEGABYTES = 96;
+
+let early: ReaderThread | undefined;
 
 /** One worker thread that reads one document at a time, and is ended if it hangs or runs out of memory. */
 export class ReaderThread {
   alive = true;
   readonly #worker: Worker;
   readonly #progress = new Int32Array(new SharedArrayBuffer(4));
-  readonly #timeoutMs: number;
   #settle: ((reply: WorkerReply) => void) | undefined;
 
-  constructor(options: ReadOptions, timeoutMs: number) {
-    this.#timeoutMs = timeoutMs;
+  /** Starts the next thread now, since loading pdf.js takes as long as all the rest of a short run. */
+  static startEarly(): void {
+    early ??= new ReaderThread();
+  }
+
+  static take(): ReaderThread {
+    const thread = early?.alive ? early : new ReaderThread();
+    early = undefined;
+    return thread;
+  }
+
+  private constructor() {
     this.#worker = new Worker(WORKER_FILE, {
-      workerData: { options, progress: this.#progress } satisfies WorkerSetup,
+      workerData: this.#progress,
       // The caller's flags, such as --input-type, would stop a worker from starting.
       execArgv: [],
-      resourceLimits: { maxOldGenerationSizeMb: LIMITS.readerHeapMegabytes },
+      resourceLimits: { maxOldGenerationSizeMb: LIMITS.readerHeapMegabytes, maxYoungGenerationSizeMb: YOUNG_MEGABYTES },
     });
     this.#worker.on("message", (reply: WorkerReply) => this.#settle?.(reply));
     this.#worker.on("error", (error) => this.stop(`The reader crashed (${messageOf(error)})`));
@@ -36,15 +49,16 @@ export class ReaderThread {
     this.#worker.unref();
   }
 
-  async read(bytes: Uint8Array): Promise<Document> {
-    const watchdog = this.#watch();
+  /** The document as JSON. */
+  async read(bytes: Uint8Array, options: ReadOptions, timeoutMs: number): Promise<string> {
+    const watchdog = this.#watch(timeoutMs);
     const reply = await new Promise<WorkerReply>((resolve) => {
       this.#settle = resolve;
       const copy = new Uint8Array(bytes);
-      this.#worker.postMessage(copy, [copy.buffer]);
+      this.#worker.postMessage({ bytes: copy, options } satisfies WorkerJob, [copy.buffer]);
     });
     clearInterval(watchdog);
-    if ("json" in reply) return JSON.parse(reply.json);
+    if ("json" in reply) return reply.json;
     throw new ExtractError(reply.code, reply.message);
   }
 
@@ -59,7 +73,7 @@ export class ReaderThread {
   }
 
   /** The timer is also what keeps the process alive during a read. */
-  #watch(): NodeJS.Timeout {
+  #watch(timeoutMs: number): NodeJS.Timeout {
     let last: { steps: number; time: number; memory: number } | undefined;
     return setInterval(() => {
       const now = {
@@ -68,8 +82,8 @@ export class ReaderThread {
         memory: process.memoryUsage.rss(),
       };
       if (now.steps !== last?.steps) last = now;
-      if (now.time - last.time > this.#timeoutMs) {
-        this.stop(`Reading made no progress for ${this.#timeoutMs / 1000} s`);
+      if (now.time - last.time > timeoutMs) {
+        this.stop(`Reading made no progress for ${timeoutMs / 1000} s`);
       } else if (now.memory - last.memory > BUFFER_LIMIT) {
         this.stop("Reading one page took too much memory");
       }

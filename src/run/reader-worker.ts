@@ -3,18 +3,18 @@ import type { ReadOptions } from "../document/document.ts";
 import { readDocument } from "../document/read.ts";
 import { type ErrorCode, ExtractError, messageOf } from "../errors.ts";
 
-export interface WorkerSetup {
+export interface WorkerJob {
+  bytes: Uint8Array;
   options: ReadOptions;
-  /** Counts steps of reading. Shared memory, so that progress costs no messages. */
-  progress: Int32Array;
 }
 
 /** The document goes as JSON, which crosses threads several times faster than its many small objects. */
 export type WorkerReply = { json: string } | { code: ErrorCode; message: string };
 
-const { options, progress } = workerData as WorkerSetup;
+/** Counts steps of reading. Shared memory, so that progress costs no messages. */
+const progress: Int32Array = workerData;
 
-parentPort?.on("message", async (bytes: Uint8Array) => parentPort?.postMessage(await read(bytes)));
+parentPort?.on("message", async (job: WorkerJob) => parentPort?.postMessage(await read(job)));
 
 // Without it pdf.js inflates by itself, which for small streams is quicker than setting up a web stream.
 Reflect.deleteProperty(globalThis, "DecompressionStream");
@@ -22,7 +22,10 @@ Reflect.deleteProperty(globalThis, "DecompressionStream");
 // pdf.js leaves promises of its own rejected after a damaged file. The read itself reports the damage.
 process.on("unhandledRejection", () => {});
 
-async function read(bytes: Uint8Array): Promise<WorkerReply> {
+// A thread may be started ahead of its first file. If loading fails, that read says so.
+import("../document/pdf/read-pdf.ts");
+
+async function read({ bytes, options }: WorkerJob): Promise<WorkerReply> {
   try {
     return {
       json: JSON.stringify(await readDocument(bytes, { ...options, onProgress: () => Atomics.add(progress, 0, 1) })),

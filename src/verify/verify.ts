@@ -40,6 +40,12 @@ export async function verify(draft: Draft, { schema, document, examples, ground 
   return { valid: true, decoded, data: validation.data, issues, evidence: found.evidence };
 }
 
+/** The data of a draft that was grounded before, if it still passes the schema and its checks. */
+export async function reverify(schema: Schema, decoded: unknown): Promise<{ data: unknown } | undefined> {
+  const validation = await validate(schema, decoded);
+  return validation.issues || (await runChecks(schema, validation.data)).length > 0 ? undefined : validation;
+}
+
 export function invalidDraft({ issues }: Verdict, raw?: string): ValidationError {
   const wayOut =
     raw === undefined

@@ -61,7 +61,7 @@ describe("the cache", () => {
     for (const path of filesIn(join(dir, ".cache"))) {
       expect([statSync(path).mode & 0o077, readFileSync(path, "utf8").includes("sk-secret")]).toEqual([0, false]);
     }
-    truncateSync(replies[0], 80);
+    for (const path of [replies[0], ...filesIn(join(dir, ".cache/kor-extract/v1/results"))]) truncateSync(path, 80);
     writeFileSync(replies[1], readFileSync(replies[1], "utf8").replace(".5", ".6"));
     expect((await run("in -s bill.json")).stdout).toBe(first.stdout);
     expect(server.requests).toHaveLength(5);

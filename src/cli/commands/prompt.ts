@@ -14,7 +14,7 @@ export async function promptCommand([file = ""]: string[], flags: Flags): Promis
   const session = await sessionFor({ ...flags, engine: "model" }, new Terminal(flags));
   const requests = await naming(file, async () => firstRequests(session, await inputFor(file)));
   const shown = requests.map((request, index) => {
-    if (flags.format === "json") return toJson((session.model as Server).bodyOf(request));
+    if (flags.format === "json") return toJson((session.server as Server).bodyOf(request));
     const heading = requests.length > 1 ? `=== part ${index + 1} of ${requests.length} ===\n` : "";
     return heading + (flags.mode === "completion" ? promptAsString(request.messages) : asTurns(request));
   });

@@ -19,7 +19,7 @@ export async function* extractInBatches(run: Run, inputs: Inputs): AsyncGenerato
   const { session, halt } = run;
   // The settings allow a batch only with a server and a cache.
   const replies = run.replies as Replies;
-  const runner = new BatchRunner(session.model as Server, session.cache as Cache, replies, halt.running, session.warn);
+  const runner = new BatchRunner(session.server as Server, session.cache as Cache, replies, halt.running, session.warn);
   const entries: Entry[] = [];
   for await (const input of inputs) entries.push({ input, who: identity(idOf(input, entries.length), entries.length) });
 

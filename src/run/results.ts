@@ -1,0 +1,61 @@
+import type { Evidence } from "../document/document.ts";
+import type { Example } from "../examples/example.ts";
+import { sha256 } from "../hash.ts";
+import type { Schema } from "../schema/schema.ts";
+import { reverify } from "../verify/verify.ts";
+import type { Cache } from "./cache.ts";
+import type { Method } from "./extraction.ts";
+import type { Settings } from "./options.ts";
+
+interface Stored {
+  method: Method;
+  raw: string | undefined;
+  decoded: unknown;
+  evidence: Record<string, Evidence>;
+}
+
+/** All that decides a result, apart from the document and the schema's own code. */
+export interface Setup {
+  schema: Schema;
+  examples: readonly Example[];
+  settings: Settings;
+  serverId: string | undefined;
+}
+
+/** The `ok` results of earlier runs with the same setup, which spare a resumed run the drafting and the grounding. */
+export class Results {
+  readonly #cache: Cache;
+  readonly #schema: Schema;
+  readonly #setupKey: string;
+
+  /** Undefined where code that a key cannot describe takes part in drafting, or each exchange is to be shown. */
+  static open(cache: Cache | undefined, setup: Setup): Results | undefined {
+    const { model, onExchange } = setup.settings;
+    const isPlain = [model, ...Object.values(setup.schema.parts)].every((part) => !part || typeof part === "string");
+    return cache && isPlain && !onExchange ? new Results(cache, setup) : undefined;
+  }
+
+  private constructor(cache: Cache, { schema, examples, settings, serverId }: Setup) {
+    const { name, description, root, parts } = schema;
+    const { engine, model, mode, params, vision, contextTokens, shots, repairs } = settings;
+    const asking = { engine, model, mode, params, vision, contextTokens, shots, repairs, serverId };
+    const form = JSON.stringify(
+      [name, description, root, parts, asking, examples.map(({ data }) => data)],
+      (_, value) => (typeof value === "bigint" ? `${value}n` : value),
+    );
+    this.#cache = cache;
+    this.#schema = schema;
+    this.#setupKey = sha256(form + examples.map(({ document }) => sha256(JSON.stringify(document))).join());
+  }
+
+  /** The schema's code may have changed, so it validates and checks the data again. */
+  async get(documentKey: string): Promise<(Stored & { data: unknown }) | undefined> {
+    const stored = this.#cache.get<Stored>("results", sha256(this.#setupKey + documentKey));
+    const passed = stored && (await reverify(this.#schema, stored.decoded));
+    return passed && { ...stored, data: passed.data };
+  }
+
+  set(documentKey: string, { method, raw, decoded, evidence }: Stored): void {
+    this.#cache.set("results", sha256(this.#setupKey + documentKey), { method, raw, decoded, evidence });
+  }
+}
