@@ -49,7 +49,7 @@ export async function inputFor(name: string): Promise<NamedInput> {
 }
 
 async function readList(file: string): Promise<string[]> {
-  let bytes: Buffer;
+  let bytes: Uint8Array;
   try {
     bytes = file === STDIN ? await readStream(process.stdin) : readFileSync(file);
   } catch (cause) {

@@ -31,7 +31,7 @@ export async function contentOf(input: Input): Promise<string | Uint8Array> {
 }
 
 /** Reads a large file, or a pipe or device, whose size is not known before. */
-export async function readStream(stream: AsyncIterable<Uint8Array>): Promise<Buffer> {
+export async function readStream(stream: AsyncIterable<Uint8Array>): Promise<Uint8Array> {
   const chunks: Uint8Array[] = [];
   let size = 0;
   for await (const chunk of stream) {

@@ -33,7 +33,7 @@ test.each(modes)("a real server takes mode %s", { timeout: 4 * 3600_000 }, async
     "--timeout",
     "1800",
     "--param",
-    "max_tokens=1500",
+    "max_tokens=700",
   ];
 
   const result = await run(["eval", documents, ...options, "--format", "json"], { env });
