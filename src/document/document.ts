@@ -6,6 +6,8 @@ export interface Word {
   box: Box;
   /** From 0 to 1. Only OCR sets it. */
   confidence?: number;
+  /** Tells the fonts of one PDF apart, such as bold from regular. */
+  font?: number;
 }
 
 /** Words that stand together, with no column gap between them. */

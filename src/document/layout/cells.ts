@@ -7,6 +7,8 @@ const MONOSPACE_SPACE = 0.6;
 const MAX_SPACE = 1.25;
 /** Text that runs this far into the next was clipped at a column's edge. */
 const COLLISION = -0.6;
+/** Runs closer than this are pieces of one word. */
+export const TOUCHING = 0.11;
 /** In spaces. */
 const COLUMN_GAP = 1.9;
 
@@ -39,10 +41,16 @@ export function splitCells(row: readonly Run[], space: number): Run[][] {
     const [previous, gap = 0] = [row[index - 1], gaps[index]];
     const widest = Math.min(MAX_SPACE, COLUMN_GAP * (run.monospace || previous?.monospace ? MONOSPACE_SPACE : space));
     const together = previous && gap > COLLISION && (gap <= widest || isJustified(row, gaps, index));
-    if (together) cells.at(-1)?.push(run);
+    if (together && !abuts(previous, run, gap)) cells.at(-1)?.push(run);
     else cells.push([run]);
   }
   return cells;
+}
+
+/** A long value may end right against the next caption, which its other font and its capital give away. */
+function abuts(previous: Run, run: Run, gap: number): boolean {
+  const isNear = previous.font !== run.font && gap < TOUCHING && Math.abs(gap) > 0.01;
+  return isNear && /[\p{L}\d]{2}$/u.test(previous.text) && /^\p{Lu}\p{Ll}{2}/u.test(run.text);
 }
 
 /** Justified prose stretches all its spaces alike, which columns of words never do. */

@@ -48,9 +48,10 @@ function byDirection(runs: readonly PageRun[]): PageRun[][] {
   return groups.sort((a, b) => b.chars - a.chars).map((group) => group.runs);
 }
 
-function levelled({ text, x, y, length, size, monospace, scanned, confidence }: PageRun, [a, b, c, d]: Matrix): Run {
+function levelled(run: PageRun, [a, b, c, d]: Matrix): Run {
+  const { text, x, y, length, size, font, monospace, scanned, confidence } = run;
   const left = a * x + c * y;
-  return { text, left, right: left + length, baseline: b * x + d * y, size, monospace, scanned, confidence };
+  return { text, left, right: left + length, baseline: b * x + d * y, size, font, monospace, scanned, confidence };
 }
 
 function splitWatermarks(runs: Run[]): Run[][] {

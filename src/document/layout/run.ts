@@ -7,6 +7,7 @@ export interface Run {
   baseline: number;
   /** The font size. */
   size: number;
+  font?: number;
   monospace?: boolean;
   /** Placed by OCR, ours or a scanner's, which measures from ink to ink and only guesses the size. */
   scanned?: boolean;

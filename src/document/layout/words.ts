@@ -1,11 +1,9 @@
 import { type Matrix, transformBox, unionBox } from "../box.ts";
-import type { Word } from "../document.ts";
-import { gapBetween } from "./cells.ts";
+import type { Box, Word } from "../document.ts";
+import { gapBetween, TOUCHING } from "./cells.ts";
 import { charEdges } from "./char-edges.ts";
 import { ASCENT, DESCENT, type Run } from "./run.ts";
 
-/** In font sizes. Runs closer than this are pieces of one word. */
-const TOUCHING = 0.11;
 const RIGHT_TO_LEFT = /[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc]/g;
 
 /** The words of a cell in logical order, with their boxes on the page. */
@@ -37,18 +35,19 @@ function continuesWord(previous: Run, run: Run): boolean {
 }
 
 function splitRun(run: Run, toPage: Matrix): Word[] {
-  const { text, confidence } = run;
+  const { text, confidence, font } = run;
+  const wordOf = (word: string, box: Box): Word => {
+    if (confidence !== undefined) return { text: word, box, confidence };
+    return font === undefined ? { text: word, box } : { text: word, box, font };
+  };
   const [top, bottom] = [run.baseline - ASCENT * run.size, run.baseline + DESCENT * run.size];
-  if (!text.includes(" ")) {
-    const box = transformBox([run.left, top, run.right, bottom], toPage);
-    return [confidence === undefined ? { text, box } : { text, box, confidence }];
-  }
+  if (!text.includes(" ")) return [wordOf(text, transformBox([run.left, top, run.right, bottom], toPage))];
   const edges = isRightToLeft(text) ? charEdges(run).map((edge) => run.left + run.right - edge) : charEdges(run);
   const words: Word[] = [];
   let start = 0;
   for (const word of text.split(" ")) {
     const [from = run.left, to = run.right] = [edges[start], edges[start + word.length]];
-    if (word !== "") words.push({ text: word, box: transformBox([from, top, to, bottom], toPage) });
+    if (word !== "") words.push(wordOf(word, transformBox([from, top, to, bottom], toPage)));
     start += word.length + 1;
   }
   return words;

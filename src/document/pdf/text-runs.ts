@@ -16,7 +16,7 @@ export async function textRuns(page: PDFPageProxy, toPage: Matrix): Promise<{ ru
     .filter((item) => !garbled.has(item.fontName))
     .map((item) => runOf(item, content.styles[item.fontName], toPage))
     .filter((run) => run.text !== "" && run.size > 0 && Number.isFinite(run.x + run.y + run.length + run.size));
-  if (isOcrLayer(items)) for (const run of runs) run.scanned = true;
+  if (isOcrLayer(items)) for (const run of runs) Object.assign(run, { scanned: true, font: undefined });
   return { runs, garbled: garbled.size > 0 };
 }
 
@@ -44,8 +44,11 @@ function runOf(item: TextItem, style: TextStyle | undefined, toPage: Matrix): Pa
   const length = item.width * scale;
   // OCR layers declare their invisible font as fixed-pitch, then stretch each word to its place.
   const pitch = length / item.str.length / size;
-  const monospace = style?.fontFamily === "monospace" && pitch > 0.45 && Math.abs(Math.hypot(a, b) / size - 1) < 0.02;
-  return { text, x, y, length, size, angle: directionOf(a, b), monospace: monospace || Math.abs(pitch - 0.6) < 0.0005 };
+  const declared = style?.fontFamily === "monospace" && pitch > 0.45 && Math.abs(Math.hypot(a, b) / size - 1) < 0.02;
+  const monospace = declared || Math.abs(pitch - 0.6) < 0.0005;
+  // The rest of the name counts the documents that this thread has read.
+  const font = Number(/\d*$/.exec(item.fontName)?.[0]);
+  return { text, x, y, length, size, angle: directionOf(a, b), font, monospace };
 }
 
 /** A scanner stretches each word by another amount, to cover its picture. */

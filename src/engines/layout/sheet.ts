@@ -6,6 +6,7 @@ import { FIGURE, fixedWords } from "./caption.ts";
 export interface Word extends Span {
   text: string;
   box: Box;
+  font: number | undefined;
   /** Its first fixed word, or "". */
   key: string;
   cell: Cell;
@@ -57,6 +58,7 @@ export const sheetOf = memoize((document: Document): Sheet => {
       const entry = {
         text: word.text,
         box: word.box,
+        font: word.font,
         key: fixed[0] === FIGURE ? "" : (fixed[0] ?? ""),
         cell,
         start,
@@ -109,6 +111,11 @@ export function stack(sheet: Sheet, from: Cell, step: 1 | -1, most: number, [lef
     if (cell) found.push(cell);
   }
   return found;
+}
+
+/** Whether two stretches of text share no font. OCR and plain text show none. */
+export function inOtherFont(a: readonly { font?: number }[], b: readonly { font?: number }[]): boolean {
+  return !a.some(({ font }) => b.some((word) => word.font === font));
 }
 
 export function middle(box: Box): number {

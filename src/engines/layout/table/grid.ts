@@ -29,7 +29,7 @@ export function gridOf(sheet: Sheet, slots: Slot[], others: Box[], frame: Frame,
     const own = move(slot.span);
     const x = (edge: number | undefined) => (edge === undefined ? undefined : edge * own.scale + own.dx);
     const span = carry(slot.span, own);
-    return [slot, { ...slot, span, left: x(slot.left), right: x(slot.right), dy: slot.dy * own.scale }];
+    return [slot, { ...slot, span, left: x(slot.left), right: x(slot.right), dy: slot.dy * frame.scale }];
   });
   const known = [...moved.map(([, slot]) => slot.span), ...others.map((span) => carry(span, move(span)))];
   const added = (header?.cells ?? []).filter(({ box, size }) => !known.some((span) => overlap(span, box) > -size));

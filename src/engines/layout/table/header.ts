@@ -78,10 +78,10 @@ export function findHeaders(header: Header | undefined, sheet: Sheet, frame: Fra
 }
 
 function headerLines(header: Header, { rows }: Sheet, main: Row): Row[] {
-  const known = new Set(wordsOf(header.cells).map(({ key }) => key));
+  const known = new Set(header.cells.flatMap(({ fixed }) => fixed).filter((word) => word !== FIGURE));
   const belongs = (row: Row | undefined) => {
-    const words = row?.page === main.page ? row.cells.flatMap((cell) => cell.words) : [];
-    return words.filter(({ key }) => known.has(key)).length > 0.6 * words.length;
+    const words = row?.page === main.page ? row.cells.flatMap(({ fixed }) => fixed) : [];
+    return words.filter((word) => known.has(word)).length > 0.6 * words.length;
   };
   let [start, end] = [main.index, main.index];
   while (belongs(rows[start - 1])) start--;

@@ -2,7 +2,7 @@ import { unionBox } from "../../../document/box.ts";
 import type { Box } from "../../../document/document.ts";
 import type { Place } from "../../../values/place.ts";
 import { type Caption, fixedWords } from "../caption.ts";
-import { hasDecimals, isTyped } from "../printed.ts";
+import { hasDecimals, isRate, isTyped } from "../printed.ts";
 import { type Cell, cellAt, median, middle, type Row, type Sheet } from "../sheet.ts";
 import type { Target } from "../target.ts";
 import { captionLeftOf, endsWithColon } from "../values/context.ts";
@@ -33,6 +33,8 @@ export interface Slot {
   after: string | undefined;
   /** Whether its values have a decimal part. */
   decimals: boolean;
+  /** Whether any of them is a percentage. */
+  rates: boolean;
 }
 
 /** `lines` has the main line of each item. */
@@ -76,6 +78,7 @@ export function slotOf(sheet: Sheet, target: Target, track: Track, lines: (Row |
     suffix: typed ? undefined : affix(afters, String.raw`\s*`, "$"),
     before,
     after: common(afters.map((text) => fixedWords(text).join(" "))),
+    rates: places.some((place) => isRate(sheet, place)),
     decimals: places.every(hasDecimals),
   };
 }

@@ -6,6 +6,7 @@ import type { Overlay } from "../values/predict.ts";
 import { furniture } from "./furniture.ts";
 import { type Grid, gridOf, placed } from "./grid.ts";
 import { findHeaders } from "./header.ts";
+import { refitted } from "./ruler.ts";
 import type { Slot } from "./slot.ts";
 
 import { signature } from "./surroundings.ts";
@@ -63,7 +64,7 @@ export function survey(table: Table, { sheet, frame }: Overlay): Survey {
       const titled = title === undefined || lines.some((line) => signature(line).startsWith(title));
       const goesOn: boolean = state === "open" && !samePage;
       state = titled || goesOn ? "open" : "elsewhere";
-      if (state === "open") grid = gridOf(sheet, slots, table.others, frame, header);
+      if (state === "open") grid = gridOf(sheet, slots, table.others, frame, refitted(header, table.ruler, sheet));
       awaiting.delete(row.page);
       headerEnd = header.end;
     }
@@ -104,7 +105,9 @@ function candidateAt(grid: Grid, main: Slot[], row: Row): Candidate {
       const place = isTyped(slot.target.kind)
         ? typedPiece(grid, placed(grid, slot), row, loose)
         : textPiece(grid, placed(grid, slot), row, [], true)?.place;
-      const taken = [...pieces].some(([other, its]) => its === place && other.span[0] !== slot.span[0]);
+      const taken = [...pieces].some(
+        ([other, its]) => its === place && (other.span[0] !== slot.span[0] || other.before !== slot.before),
+      );
       if (place && !taken) pieces.set(slot, place);
     }
   };

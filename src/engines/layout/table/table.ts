@@ -6,6 +6,7 @@ import { assign, spanOf } from "./assign.ts";
 import { furniture } from "./furniture.ts";
 import { type Header, learnHeader } from "./header.ts";
 import { placeRows, type Track } from "./place-rows.ts";
+import { learnRuler, type Ruler } from "./ruler.ts";
 import { type Slot, slotOf } from "./slot.ts";
 import { type Surroundings, surroundingsOf } from "./surroundings.ts";
 import { learnWrapping, type Wrapping } from "./wrapping.ts";
@@ -22,6 +23,7 @@ export interface Table {
   /** The columns that the schema does not ask for. */
   others: Box[];
   header: Header | undefined;
+  ruler: Ruler | undefined;
   surroundings: Surroundings;
   /** For each text slot. */
   wrapping: Map<Slot, Wrapping>;
@@ -73,6 +75,7 @@ export function learnTable(
       slots,
     ),
     header,
+    ruler: learnRuler(header, rows),
     surroundings: surroundingsOf(sheet, lines, slots, header),
     wrapping: new Map(
       texts.map(([slot, track]) => [slot, learnWrapping(sheet, track, mains, valueCells, lines.at(-1) ?? 0)]),

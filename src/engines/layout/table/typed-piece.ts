@@ -1,22 +1,22 @@
 import type { Box } from "../../../document/document.ts";
 import type { Place } from "../../../values/place.ts";
 import { FIGURE, fixedWords } from "../caption.ts";
-import { isFragment, printedInRow } from "../printed.ts";
+import { isFragment, isRate, printedInRow } from "../printed.ts";
 import { bestOf, type Cell, cellAt, misalignment, overlap, type Row } from "../sheet.ts";
 import { type Grid, hasCaption, standsIn, tolerance } from "./grid.ts";
 import { type Slot, sidesOf } from "./slot.ts";
 
 /** How plainly a value belongs to a slot. */
-const FIT = { none: 0, inText: 1, atEdge: 2, patterned: 3, alone: 4 } as const;
+const FIT = { none: 0, inText: 1, atEdge: 2, crowded: 3, patterned: 4, alone: 5 } as const;
 
 /** The number, date or currency that a line has in a slot. `loose` also takes it from a cell shared with other text. */
 export function typedPiece(grid: Grid, slot: Slot, row: Row, loose = true): Place | undefined {
   const all = printedInRow(grid.sheet, slot.target.kind, row.index);
   return bestOf(all, (place) => {
     const cell = cellAt(grid.sheet, place);
-    const near = overlap(cell.box, slot.span) > -2 * cell.size;
+    const near = overlap(cell.box, slot.span) > -2 * cell.size && (slot.rates || !isRate(grid.sheet, place));
     const fit = near && isWhole(grid, place, all) && hasCaption(grid, slot, place) ? fitOf(grid, slot, place, cell) : 0;
-    const enough = fit >= (loose ? FIT.inText : FIT.patterned);
+    const enough = fit >= (loose ? FIT.inText : FIT.crowded);
     return enough ? fit - misalignment(place.box, slot.span) / 1e4 : Number.NEGATIVE_INFINITY;
   });
 }
@@ -34,7 +34,7 @@ function fitOf(grid: Grid, slot: Slot, place: Place, cell: Cell): number {
   if (slot.flows && tail === slot.after && standsIn(grid, cell, slot.span)) return FIT.patterned;
   // Wide numbers run into each other.
   const onlyFigures = cell.fixed[0] === FIGURE && cell.fixed.filter((word) => word !== FIGURE).length <= 1;
-  if (onlyFigures && inColumn && !(before.length === 0 && unit)) return FIT.patterned;
+  if (onlyFigures && inColumn && !(before.length === 0 && unit)) return FIT.crowded;
   const most = tolerance(grid, cell);
   const aligned = [place.box[0] - (slot.left ?? Infinity), place.box[2] - (slot.right ?? Infinity)].some(
     (distance) => Math.abs(distance) < most,

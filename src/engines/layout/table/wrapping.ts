@@ -1,4 +1,4 @@
-import { type Cell, cellsOf, middle, placeIn, type Row, type Sheet, stack } from "../sheet.ts";
+import { type Cell, cellsOf, inOtherFont, middle, placeIn, type Row, type Sheet, stack } from "../sheet.ts";
 import type { Track } from "./place-rows.ts";
 import type { Piece } from "./text-piece.ts";
 
@@ -11,12 +11,13 @@ interface Step {
   drop: number;
   size: number;
   indent: number;
+  otherFont: boolean;
 }
 
 /** What an example shows of the lines under a text in a row: which carry it on, and which are notes. */
 export interface Wrapping {
   wraps: Step[];
-  notes: (Step & { opening: string; captioned: boolean })[];
+  notes: (Step & { opening: string; captioned: boolean; lower: boolean })[];
   align: Alignment | undefined;
   /** The widest line of the text, in units of its size. */
   widest: number;
@@ -41,6 +42,7 @@ export interface Verdict {
 
 const LINE_PITCH = 1.55;
 const CAPTIONED = /^[^:：]{2,32}[:：] /;
+const LOWER = /^\p{Ll}/u;
 const NOTE: Verdict = { joins: false, sure: true };
 
 /** `mains` has each item's main line, `values` every cell with a value, and `last` the list's last line. */
@@ -72,7 +74,12 @@ export function learnWrapping(
     const [cell] = stack(sheet, end.cell, 1, 1, place.box);
     if (!cell || mainLines.has(cell.row) || values.has(cell)) return;
     const step = stepBetween(end, { cell, place: placeIn(cell) });
-    const note = { ...step, opening: cell.words[0]?.key ?? "", captioned: CAPTIONED.test(cell.text) };
+    const note = {
+      ...step,
+      opening: cell.words[0]?.key ?? "",
+      captioned: CAPTIONED.test(cell.text),
+      lower: LOWER.test(cell.text),
+    };
     if (cell.row.index < last || (step.drop < LINE_PITCH && cell.row.cells.length === 1)) wrapping.notes.push(note);
   });
   wrapping.everyRowHasNote = wrapping.notes.length === track.length && track.length > 1;
@@ -90,12 +97,18 @@ export function judge(above: Piece, below: Piece, measure: Measure, isLast = fal
   const nextWord = below.place.words[0]?.box ?? below.place.box;
   const needed = widthOf(above) + (nextWord[2] - nextWord[0]) / above.cell.size + 0.3;
   const full = needed > widest * (scanned ? 0.93 : 0.99);
-  const runsOn = full && /^\p{Ll}/u.test(text);
+  const runsOn = full && LOWER.test(text) && !wrapping.notes.some(({ lower }) => lower);
   const notes = wrapping.notes.filter((note) => alike(step, note, scanned) && note.captioned === captioned);
   if (!isParagraph(above, below, measure)) {
+    // A line in another script takes another font too.
+    if (step.otherFont && notes.length === 0 && runsOn && needed > 0.9 * room) return { joins: false, sure: false };
     const hangs =
       step.indent > 0 &&
-      alike({ ...step, indent: 0 }, { drop: Math.min(step.drop, LINE_PITCH), size: 1, indent: 0 }, scanned);
+      alike(
+        { ...step, indent: 0 },
+        { drop: Math.min(step.drop, LINE_PITCH), size: 1, indent: 0, otherFont: false },
+        scanned,
+      );
     return hangs && notes.length === 0 && full && needed > 0.6 * room ? { joins: runsOn, sure: false } : NOTE;
   }
   if (captioned) return { joins: false, sure: notes.length > 0 || !full || needed < 0.6 * room };
@@ -103,7 +116,7 @@ export function judge(above: Piece, below: Piece, measure: Measure, isLast = fal
     if (full && (runsOn || wrapping.wraps.length > 0 || needed > 0.6 * room)) return { joins: true, sure: true };
     const setApart =
       wrapping.notes.length > 0 && !wrapping.notes.every((note) => note.captioned && alike(step, note, scanned));
-    return { joins: setApart || (full && needed > 0.4 * room) || /^\p{Ll}/u.test(text), sure: false };
+    return { joins: setApart || (full && needed > 0.4 * room) || LOWER.test(text), sure: false };
   }
   // The example sets its notes just like a second line.
   if (opening && notes.length > 1 && notes.every((note) => note.opening === opening)) return NOTE;
@@ -118,7 +131,10 @@ export function isParagraph(above: Piece, below: Piece, { wrapping: { wraps }, s
   const step = stepBetween(above, below);
   if (wraps.some((known) => alike(step, known, scanned))) return true;
   const pitch = wraps.length > 0 ? Math.max(...wraps.map(({ drop }) => drop)) + 0.15 : LINE_PITCH;
-  return step.drop < pitch + (scanned ? 0.3 : 0) && alike(step, { drop: step.drop, size: 1, indent: 0 }, scanned);
+  return (
+    step.drop < pitch + (scanned ? 0.3 : 0) &&
+    alike(step, { drop: step.drop, size: 1, indent: 0, otherFont: false }, scanned)
+  );
 }
 
 export function widthOf({ place, cell }: Piece): number {
@@ -130,12 +146,14 @@ function stepBetween(above: Piece, below: Piece): Step {
   const [left, right] = [below.place.box[0] - above.place.box[0], below.place.box[2] - above.place.box[2]];
   const notLeftAligned = Math.abs(left + right) < 0.02 * size || Math.abs(right) < 0.01 * size;
   const drop = (below.cell.row.y - above.cell.row.y) / size;
-  return { drop, size: below.cell.size / size, indent: notLeftAligned ? 0 : left / size };
+  const otherFont = inOtherFont(above.place.words, below.place.words);
+  return { drop, size: below.cell.size / size, indent: notLeftAligned ? 0 : left / size, otherFont };
 }
 
 function alike(a: Step, b: Step, scanned: boolean): boolean {
   const slack = scanned ? 3 : 1;
   return (
+    (scanned || a.otherFont === b.otherFont) &&
     Math.abs(a.drop - b.drop) < 0.12 * slack &&
     Math.abs(a.size - b.size) < 0.05 * slack &&
     Math.abs(a.indent - b.indent) < 0.2 * slack

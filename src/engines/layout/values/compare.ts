@@ -102,7 +102,7 @@ function shapeAgreement(own: Context, other: Context): number {
 }
 
 /** Of the anchors that the document has, the share that stand at their usual offset. */
-function anchorAgreement({ anchors, context: own }: Pattern, context: Context, { sheet, frame }: Pairing) {
+function anchorAgreement({ anchors, left, above, context: own }: Pattern, context: Context, { sheet, frame }: Pairing) {
   const { size, row } = context.cell;
   const { scale } = frame;
   return weighted(
@@ -117,7 +117,9 @@ function anchorAgreement({ anchors, context: own }: Pattern, context: Context, {
         const shift = twin.box[0] - anchor.box[0] * scale;
         const expected: Box = [own.box[0] * scale + shift, 0, own.box[2] * scale + shift, 0];
         const level = closeness(Math.abs(middle(twin.box) - y), 0.7 * size);
-        best = Math.max(best, level * closeness(misalignment(context.box, expected), 3 * size));
+        // In a table that is fitted to its content, the anchor may move sideways while the value stays.
+        const stays = left || above ? Infinity : misalignment(context.box, carry(own.box, frame)) + size;
+        best = Math.max(best, level * closeness(Math.min(misalignment(context.box, expected), stays), 3 * size));
       }
       return [1 / (rank + 2), best];
     }),

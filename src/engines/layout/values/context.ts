@@ -21,6 +21,7 @@ export interface Context {
 }
 
 const CAPTION_WORDS = 6;
+const QUANTITY = /^[\d.,]+ \p{L}{1,4}\.?$/u;
 const contexts = new WeakMap<Place, Context>();
 
 export function contextOf(sheet: Sheet, place: Place): Context {
@@ -57,7 +58,8 @@ export function captionLeftOf(sheet: Sheet, cell: Cell, start: number): Pick<Con
     }
     if (hasWords(left)) return { left, leftCell: from };
     from = neighbour(sheet, from);
-    words = from?.fixed ?? [];
+    // A quantity with its unit may stand between a caption and its amount.
+    words = from && from.index > 0 && QUANTITY.test(from.text) ? [FIGURE] : (from?.fixed ?? []);
   }
   return { left, leftCell: undefined };
 }

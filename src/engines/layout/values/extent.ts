@@ -1,5 +1,5 @@
 import { joinPlaces } from "../../../values/place.ts";
-import { type Cell, cellsOf, misalignment, placeIn, type Sheet, stack } from "../sheet.ts";
+import { type Cell, cellsOf, inOtherFont, misalignment, placeIn, type Sheet, stack } from "../sheet.ts";
 import { type Context, captionLeftOf, endsWithColon, isInline, isPair } from "./context.ts";
 import { cutLine, type Ending, gapAfter, type Stretch } from "./line-end.ts";
 import type { Pattern } from "./pattern.ts";
@@ -11,12 +11,16 @@ export interface Extent extends Ending {
   lines: number;
   /** Whether smaller type follows it, so that lines of its own size carry it on. */
   smallerAfter: boolean;
+  /** Whether another font follows it, as under a name in bold. */
+  fontAfter: boolean;
   /** The kind of a line that follows it closely. A scan shows sizes and spacing too roughly to keep that one apart. */
   nextKind: string | undefined;
   /** How the cell after the block begins. */
   next: string | undefined;
   /** Whether text stands right above it in the same column, with no caption of its own. */
   underText: boolean;
+  /** Whether a line with something beside it is another value. */
+  ownCaptions: boolean;
 }
 
 const MOST_LINES = 12;
@@ -31,13 +35,16 @@ export function extentOf(sheet: Sheet, pattern: Pattern): Extent {
   const last = own.at(-1) ?? cell;
   const lastWord = last.words.find(({ box }) => box === place.words.at(-1)?.box);
   const end = last === cell ? place.start + place.text.length : (lastWord?.end ?? last.end);
-  const block = [...own, ...linesFrom(sheet, pattern, last, 1)];
+  // If its later lines have cells beside them, those belong to another column and are no captions.
+  const ownCaptions = pattern.left && !pattern.above && !own.slice(1).some(({ index }) => index > 0);
+  const block = [...own, ...linesFrom(sheet, ownCaptions, last, 1)];
   const words = place.text.split(" ").length;
   const bottom = block.at(-1) ?? cell;
   const [next] = stack(sheet, bottom, 1, 1);
 
   const near =
     next && block.length === own.length && next.box[1] - bottom.box[3] < 1.3 * bottom.size ? next : undefined;
+  const after = block[own.length] ?? near;
   return {
     rest: last.row.line.text.slice(end, last.end),
     words,
@@ -48,23 +55,25 @@ export function extentOf(sheet: Sheet, pattern: Pattern): Extent {
     next: next?.words[0]?.key,
     nextKind: near && kindOfLine(near),
     smallerAfter: near !== undefined && near.size < 0.96 * bottom.size,
-    underText: linesFrom(sheet, pattern, cell, -1).length > 0,
+    fontAfter: after !== undefined && !own.some(({ words }) => !inOtherFont(words, after.words)),
+    ownCaptions,
+    underText: linesFrom(sheet, ownCaptions, cell, -1).length > 0,
   };
 }
 
 /** The text that starts at `context` and ends as the example's did. */
-export function stretchFrom(sheet: Sheet, pattern: Pattern, extent: Extent, context: Context, example: Sheet): Stretch {
+export function stretchFrom(sheet: Sheet, extent: Extent, context: Context, example: Sheet): Stretch {
   const { cell, place } = context;
   const first = cutLine(cell, place.start, extent, example);
   if (extent.isCode || (extent.lines === 1 && place.start + first.place.text.length < cell.end)) return first;
 
-  const below = linesFrom(sheet, pattern, cell, 1);
+  const below = linesFrom(sheet, extent.ownCaptions, cell, 1);
   const stop = below.findIndex(({ words }) => extent.next && words[0]?.key === extent.next);
   const block = [cell, ...(stop < 0 ? below : below.slice(0, stop))];
   const { lines, sure } = lineCount(block, extent, sheet.scanned || example.scanned);
   // A caption may be set against the middle or the last line of its text.
-  const beside = pattern.left && !pattern.above && !extent.underText && !isInline(context);
-  const above = beside ? linesFrom(sheet, pattern, cell, -1, context.leftCell).reverse() : [];
+  const beside = extent.ownCaptions && !extent.underText && !isInline(context);
+  const above = beside ? linesFrom(sheet, true, cell, -1, context.leftCell).reverse() : [];
   const whole = [...above, ...block.slice(0, lines - 1)].map((line) => (line === cell ? place : placeIn(line)));
   const lastLine = block[lines - 1] ?? cell;
   const last = lastLine === cell ? first : cutLine(lastLine, lastLine.start, extent, example);
@@ -77,13 +86,19 @@ function lineCount(block: Cell[], extent: Extent, scanned: boolean): { lines: nu
   const { block: known, lines, nextKind, smallerAfter } = extent;
   const [first, second] = block;
   if (!first || !second) return { lines: 1, sure: true };
+  const change = extent.fontAfter ? block.findIndex(({ words }) => inOtherFont(words, first.words)) : -1;
+  if (change > 0) return { lines: change, sure: true };
   const kinds = block.map(kindOfLine);
   const follower = known[lines] ?? (scanned && nextKind !== "words" ? nextKind : undefined);
   const widest = Math.max(...block.map(({ text }) => text.length));
-  const wraps = first.text.length >= FULL_LINE && first.text.length + (second.words[0]?.text.length ?? 0) >= widest;
+  const isFull = ({ text }: Cell, index: number) =>
+    text.length >= FULL_LINE && text.length + (block[index + 1]?.words[0]?.text.length ?? 0) >= widest;
+  const wraps = isFull(first, 0);
   if (follower === undefined) {
     if (lines > 1 || (smallerAfter && wraps && !scanned)) return { lines: block.length, sure: true };
-    return { lines: wraps || (kinds[1] === "words" && block.length === 2) ? block.length : 1, sure: false };
+    const end = block.findIndex((line, index) => !isFull(line, index) || kinds[index + 1] !== "words");
+    if (wraps) return { lines: end + 1, sure: false };
+    return { lines: kinds[1] === "words" && block.length === 2 ? 2 : 1, sure: false };
   }
   const next = kinds.indexOf(follower, 1);
   if (lines > 1) {
@@ -101,7 +116,7 @@ function lineCount(block: Cell[], extent: Extent, scanned: boolean): { lines: nu
 }
 
 /** The cells that carry a text on, up or down: close, in line, of one size and with no caption of their own. */
-function linesFrom(sheet: Sheet, pattern: Pattern, from: Cell, step: 1 | -1, ownCaption?: Cell): Cell[] {
+function linesFrom(sheet: Sheet, ownCaptions: boolean, from: Cell, step: 1 | -1, ownCaption?: Cell): Cell[] {
   const caption = ownCaption ?? captionLeftOf(sheet, from, from.start).leftCell;
   const found: Cell[] = [];
   let last = from;
@@ -113,7 +128,7 @@ function linesFrom(sheet: Sheet, pattern: Pattern, from: Cell, step: 1 | -1, own
     if (!inLine || !sameType || !close || isPair(cell) || endsWithColon(cell)) break;
     const beside = captionLeftOf(sheet, cell, cell.start).leftCell;
     const captioned = beside && beside !== caption && (!caption || beside.box[2] > caption.box[0]);
-    if (pattern.left && !pattern.above && captioned) break;
+    if (ownCaptions && captioned) break;
     found.push(cell);
     last = cell;
   }

@@ -1,6 +1,6 @@
 import type { Place } from "../../../values/place.ts";
 import { captionLikeness, FIGURE, fixedWords, sameWord } from "../caption.ts";
-import { type Cell, placeIn, type Sheet } from "../sheet.ts";
+import { type Cell, inOtherFont, placeIn, type Sheet } from "../sheet.ts";
 
 /** How a labelled text ends within its cell. */
 export interface Ending {
@@ -24,8 +24,10 @@ const WIDE_SPACE = 1.3;
 export function cutLine(cell: Cell, start: number, ending: Ending, example: Sheet): Stretch {
   let last = cell;
   // A wide space may have split the text into two cells.
-  while (ending.clear && ending.rest === "" && gapAfter(last) < WIDE_SPACE)
-    last = cell.row.cells[last.index + 1] ?? last;
+  for (const next of ending.clear && ending.rest === "" ? cell.row.cells.slice(cell.index + 1) : []) {
+    if (gapAfter(last) >= WIDE_SPACE || inOtherFont(last.words, next.words)) break;
+    last = next;
+  }
   const text = cell.row.line.text.slice(start, last.end).replaceAll("\t", " ");
   const { length, sure } = lengthOf(text, ending, example);
   const kept = text.slice(0, length).trimEnd().length || text.length;

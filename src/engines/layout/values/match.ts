@@ -1,3 +1,4 @@
+import type { Box } from "../../../document/document.ts";
 import { firstIndex, type Place } from "../../../values/place.ts";
 import { type Caption, FIGURE, sameWord } from "../caption.ts";
 import { carry } from "../frame.ts";
@@ -49,12 +50,12 @@ export function positionedMatches(pattern: Pattern, pairing: Pairing): Match[] {
 function matchesIn(rows: Set<Row>, pattern: Pattern, pairing: Pairing, keep: (context: Context) => boolean): Match[] {
   const { kind, context: own } = pattern;
   const { sheet, frame } = pairing;
-  const edge = carry(own.box, frame)[0];
+  const expected = carry(own.box, frame);
   const matches: Match[] = [];
   for (const row of rows) {
     const places = isTyped(kind)
       ? printedInRow(sheet, kind, row.index)
-      : row.cells.flatMap((cell) => textStarts(cell, own, edge));
+      : row.cells.flatMap((cell) => textStarts(cell, own, expected));
     for (const place of places) {
       const context = isFragment(place) ? undefined : contextOf(sheet, place);
       const alike = context && (kind !== "number" || context.rate === own.rate);
@@ -65,7 +66,9 @@ function matchesIn(rows: Set<Row>, pattern: Pattern, pairing: Pairing, keep: (co
 }
 
 /** A text may start a cell, follow a caption, or stand at its usual edge in a cell that ran into it. */
-function textStarts(cell: Cell, own: Context, edge: number): Place[] {
+function textStarts(cell: Cell, own: Context, [edge, , end]: Box): Place[] {
+  // In a text set to the right, any word may happen to stand at that edge.
+  const endsAlike = Math.abs(cell.box[2] - end) < 0.05 * cell.size;
   const inline = own.place.start > own.cell.start;
   const figures = own.left.findIndex((word) => word !== FIGURE);
   const starts = new Set<number>();
@@ -78,7 +81,7 @@ function textStarts(cell: Cell, own: Context, edge: number): Place[] {
     const glued = /^[\p{L}.]*[:：#]+(?=[\p{L}\p{N}])/u.exec(word.text)?.[0].length;
     if (glued) starts.add(word.start + glued);
     const captioned = inline && sameWord(cell.words[index - 1 - figures]?.key || "?", own.left[figures] ?? "");
-    const atEdge = index > 0 && Math.abs(word.box[0] - edge) < 0.05 * cell.size;
+    const atEdge = index > 0 && !endsAlike && Math.abs(word.box[0] - edge) < 0.05 * cell.size;
     if (open || captioned || atEdge) starts.add(word.start);
     open = /[:：#]$/.test(word.text);
   });

@@ -19,9 +19,15 @@ const MOST_WORDS = 5;
 /** The captioned values of a kind, outside the `taken` rows, whose caption stands by no such value in any example. */
 export function novelPairs(sheet: Sheet, kind: Kind, examples: Sheet[], taken: ReadonlySet<number>): Pair[] {
   const known = examples.map((example) => captionsIn(example, kind));
-  return sheet.rows
-    .flatMap((row) => (taken.has(row.index) ? [] : pairsIn(sheet, kind, row)))
-    .filter(({ caption }) => !known.some((captions) => captions.has(keyOf(caption))));
+  const isKnown = ({ caption }: Pair) => known.some((captions) => captions.has(keyOf(caption)));
+  return sheet.rows.flatMap((row) => {
+    const pairs = taken.has(row.index) ? [] : pairsIn(sheet, kind, row);
+    // Beside a value that stands under its caption there may be anything, such as an address.
+    const explained = new Set(pairs.filter(isKnown).map(({ context }) => context));
+    return pairs.filter(
+      (pair) => !isKnown(pair) && (endsWithColon(pair.context.leftCell) || !explained.has(pair.context)),
+    );
+  });
 }
 
 const captionsByKind = memoize((_: Sheet) => new Map<Kind, Set<string>>());
@@ -46,7 +52,7 @@ function pairsIn(sheet: Sheet, kind: Kind, row: Row): Pair[] {
     if (kind === "number" && !isQuantity(context, marked)) return [];
     const typed = isTyped(kind);
     const beside = isCaption(left) && (marked || left[0] !== FIGURE || inline);
-    const under = !inline && isCaption(above) && !above.includes(FIGURE);
+    const under = !inline && !(typed && context.after) && isCaption(above) && !above.includes(FIGURE);
     const pairs = beside ? [{ context, caption: left, plain: marked || typed }] : [];
     if (under && !marked)
       pairs.push({ context, caption: above, plain: endsWithColon(aboveCell) || (typed && !beside) });

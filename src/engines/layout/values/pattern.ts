@@ -33,7 +33,9 @@ export function patternOf(sheet: Sheet, kind: Kind, context: Context, isValue: (
   const { cell, leftCell, aboveCell, place } = context;
   const lastWord = leftCell?.words.findLast((word) => word.key && (leftCell !== cell || word.start < place.start));
   const marked = isInline(context) || endsWithColon(leftCell) || cell.text.startsWith(":");
-  const left = lastWord !== undefined && !isValue(lastWord) && (marked || !leftCell?.fixed.includes(FIGURE));
+  // An address has figures too, but not an amount, as in `VAT on 120.00`.
+  const isPlain = !leftCell?.fixed.includes(FIGURE) || (kind === "number" && /\d[.,]\d\d\b/.test(leftCell.text));
+  const left = lastWord !== undefined && !isValue(lastWord) && (marked || isPlain);
   const titled = hasWords(context.above) && (!context.above.includes(FIGURE) || endsWithColon(aboveCell));
   const above = titled && !aboveCell?.words.some(isValue);
   const onlyAbove = above && endsWithColon(aboveCell) && !isInline(context) && !(marked && leftCell?.row === cell.row);

@@ -86,7 +86,7 @@ function threatens(target: Target, site: Site, match: Match, best: Prediction): 
 function readMatch(target: Target, site: Site, { context }: Match, overlay: Overlay): Reading | undefined {
   const { sheet, example, conventions } = overlay;
   if (!site.extent) return readAt(sheet, target, context.place, conventions, site.factor);
-  const { place, doubt } = stretchFrom(sheet, site.pattern, site.extent, context, example);
+  const { place, doubt } = stretchFrom(sheet, site.extent, context, example);
   const reading = readAt(sheet, target.kind === "list" ? { ...target, kind: "text" } : target, place, conventions);
   return reading && { ...reading, doubt };
 }

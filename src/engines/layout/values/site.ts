@@ -42,9 +42,10 @@ export function sitesOf(
   const plainest = Math.max(...sites.map(({ prior }) => prior));
   const claims = sites.filter(({ prior }) => prior === plainest);
   const share = twins.length > 1 ? Math.round((twins.indexOf(target) * (claims.length - 1)) / (twins.length - 1)) : 0;
+  const isNamed = twins.length > 1 && sites.some((site) => nameLikeness(site, target) === 1);
   for (const site of sites) {
     const named = nameLikeness(site, target);
-    const namesTwin = twins.some((twin) => nameLikeness(site, twin) > Math.max(named, 0.6));
+    const namesTwin = twins.some((twin) => nameLikeness(site, twin) > Math.max(named, 0.6)) || (isNamed && named < 1);
     const inOrder = site === claims[share] ? 0.05 : 0;
     site.prior = (site.prior / plainest) * (namesTwin ? 0.1 : 0.6 + 0.3 * named + inOrder);
   }

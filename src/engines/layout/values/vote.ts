@@ -84,8 +84,10 @@ function doubtAbout({ prediction, record }: Ballot, winners: Ballot[], losers: B
   const proven = record.tries >= PROVEN;
   if (prediction.rival) return `${mayBe(prediction.rival)}.`;
   for (const party of losers) {
+    // Even a doubtful reading counts if it shows that the text goes on.
+    const isFirm = ({ doubt, value }: Prediction) => !doubt || String(value).startsWith(`${prediction.value} `);
     const claim = party.find(
-      (ballot) => ballot.prediction.supported && ballot.record.reliability >= CREDIBLE && !ballot.prediction.doubt,
+      (ballot) => ballot.prediction.supported && ballot.record.reliability >= CREDIBLE && isFirm(ballot.prediction),
     );
     const close = strength(party) * MARGIN > strength(winners);
     if (close && party[0]) return `${mayBe(party[0].prediction)}. Label this document to settle it.`;
