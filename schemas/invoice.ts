@@ -1,7 +1,8 @@
-import { defineSchema } from "kor-extract";
+import { type CheckContext, defineSchema } from "kor-extract";
 import { z } from "zod";
 
 // Add, remove or reword fields freely: the descriptions go to the model, and the checks skip what is absent.
+// So if you rename a field, rename it in the checks below and in the labels too, or it goes unchecked.
 // `term` names the EN 16931 business term under which an e-invoice carries the value.
 const product = z.object({
   name: z.string().meta({ term: "BT-153", description: "Name of the product or service, without notes or codes" }),
@@ -59,6 +60,8 @@ interface Invoice {
 
 const CENT = 0.01;
 const HIGHEST_TAX_RATE = 0.28;
+/** From 5%, in half percents. */
+const USUAL_TAX_RATES = Array.from({ length: 47 }, (_, step) => (10 + step) / 200);
 
 /** Quantity times unit cost is the amount, or differs from it by a round discount or by the invoice's tax rate. */
 function rowsMultiply(invoice: Invoice) {
@@ -89,7 +92,7 @@ function rowsMakeSubtotal(invoice: Invoice) {
 }
 
 /** The subtotal (or the rows), less discount, plus shipping and tax, is the total. Prices may include the tax. */
-function partsMakeTotal(invoice: Invoice) {
+function partsMakeTotal(invoice: Invoice, { printsNumber }: CheckContext) {
   const { subtotal, total, products } = invoice;
   const base = subtotal ?? rowSum(invoice);
   if (total == null || base === undefined) return [];
@@ -99,13 +102,23 @@ function partsMakeTotal(invoice: Invoice) {
   const goal = base < 0 ? -Math.abs(total) : Math.abs(total);
   const isGoal = (due: number): boolean =>
     near(due, total, slack) || near(due, goal, slack) || isCashRounded(due, goal);
+  // The sums cannot tell a total that includes its tax from one that left it out, but the page can.
+  const printsTaxOn = (net: number, amount: number): boolean =>
+    amount !== 0 && printsNumber(cents(amount)) && printsNumber(cents(net + cents(amount)));
+  const leavesOutTax = (net: number): boolean =>
+    (invoice.tax == null ? USUAL_TAX_RATES.map((rate) => net * rate) : [tax]).some((amount) =>
+      printsTaxOn(net, amount),
+    );
   const fits = (net: number): boolean =>
-    isGoal(net + tax) ||
-    (isGoal(net) && mayIncludeTax(net, tax)) ||
+    (tax !== 0 && isGoal(net + tax)) ||
+    (isGoal(net) && mayIncludeTax(net, tax) && !leavesOutTax(net)) ||
     (invoice.tax == null && isTaxedAtARate(net, goal, subtotal != null));
   if (netAmounts(invoice, base).some(fits)) return [];
   const parts = `${subtotal == null ? "The rows" : "Subtotal"}, discount, shipping and tax`;
-  const message = `${parts} come to ${money(base - discount + shipping + tax)}, but the total is ${total}.`;
+  const due = base - discount + shipping + tax;
+  const message = isGoal(due)
+    ? `The total is ${total}, but the document also prints a tax on that amount, and their sum.`
+    : `${parts} come to ${money(due)}, but the total is ${total}.`;
   return [{ code: "total_mismatch", path: "total", message }];
 }
 
@@ -187,6 +200,10 @@ function rounding(rows: Invoice["products"]): number {
 
 function near(a: number, b: number, slack: number): boolean {
   return Math.abs(a - b) <= slack + 1e-9;
+}
+
+function cents(amount: number): number {
+  return Math.round(amount * 100 + 1e-6) / 100;
 }
 
 function money(amount: number): string {

@@ -13,6 +13,7 @@ export type { Input } from "./run/input.ts";
 export type { ExtractorOptions } from "./run/options.ts";
 export {
   type Check,
+  type CheckContext,
   type CheckIssue,
   type DataOf,
   type Descriptor,

@@ -40,8 +40,13 @@ export interface CheckIssue {
   message: string;
 }
 
+export interface CheckContext {
+  /** Whether the document prints this amount. Never for an e-invoice, or a document that went as images alone. */
+  printsNumber(value: number): boolean;
+}
+
 /** Looks at valid data and returns its doubts, which make the result `review`. */
-export type Check<Data = unknown> = (data: Data) => CheckReturn | Promise<CheckReturn>;
+export type Check<Data = unknown> = (data: Data, page: CheckContext) => CheckReturn | Promise<CheckReturn>;
 type CheckReturn = readonly CheckIssue[] | undefined;
 
 /** Runs before the schema. It returns cleaned `data` to validate instead, or `issues` that reject the answer. */

@@ -20,11 +20,12 @@ const numbersByValue = memoize((document: Document): Map<number, PrintedNumber[]
     // A year is a number in its own right, even inside a date.
     if (number.embedded && !/^(?:19|20)\d\d$/.test(number.digits)) continue;
     const end = number.start + number.text.length;
-    const scale = scaleOf(lines[number.row]?.plain.slice(end, end + 12) ?? "");
+    const after = lines[number.row]?.plain.slice(end, end + 12) ?? "";
+    const scale = scaleOf(after);
     for (const { value } of numberReadings(number.readings, conventions)) {
       addTo(byValue, keyOf(value), number);
       if (value === 0) continue;
-      if (number.signInDoubt) addTo(byValue, keyOf(-value), number);
+      if (number.signInDoubt || /^ ?(?:DR|OD)\b/.test(after)) addTo(byValue, keyOf(-value), number);
       if (scale) addTo(byValue, keyOf(value * scale), number);
     }
   }

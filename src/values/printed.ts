@@ -2,9 +2,10 @@ import type { Document } from "../document/document.ts";
 import { scanCurrencies } from "./currency.ts";
 import type { NumberReading } from "./digits.ts";
 import { addTo, memoize } from "./memo.ts";
-import { firstIndex, type Place, placeOf, type Span, textLines } from "./place.ts";
+import { firstIndex, inReadingOrder, type Place, placeOf, type Span, textLines } from "./place.ts";
 import { type DateReading, scanDates } from "./scan-dates.ts";
 import { type NumberMatch, scanNumbers } from "./scan-numbers.ts";
+import { wrappedDates } from "./wrapped-dates.ts";
 
 export interface PrintedNumber extends Place, Pick<NumberMatch, "digits" | "signInDoubt" | "embedded"> {
   /** Every possible reading; `numberReadings` narrows them by a convention. */
@@ -51,9 +52,12 @@ export const printedNumbers = memoize((document: Document): PrintedNumber[] => {
 
 /** Every date in reading order. */
 export const printedDates = memoize((document: Document): PrintedDate[] =>
-  textLines(document).flatMap((line) =>
-    scanDates(line.plain).map((match) => Object.assign(placeOf(line, match), { readings: match.readings })),
-  ),
+  textLines(document)
+    .flatMap((line): PrintedDate[] =>
+      scanDates(line.plain).map((match) => Object.assign(placeOf(line, match), { readings: match.readings })),
+    )
+    .concat(wrappedDates(document))
+    .sort(inReadingOrder),
 );
 
 /** Every currency code, sign and name in reading order. */

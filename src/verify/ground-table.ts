@@ -14,6 +14,8 @@ export interface Value {
 
 export interface Row {
   path: string;
+  /** Its position in the list. */
+  index: number;
   values: Value[];
   /** The line with most of the values. */
   home: number;
@@ -31,7 +33,7 @@ export interface Table {
 }
 
 export function tableOf(items: Item[], placement: Placement, document: Document): Table {
-  const rows = items.map((item) => rowOf(item, placement)).filter(({ values }) => values.length > 1);
+  const rows = items.map((item, index) => rowOf(item, index, placement)).filter(({ values }) => values.length > 1);
   const byKey = new Map<string, Value[]>();
   const byPlace = new Map<Place, Value[]>();
   for (const value of rows.flatMap(({ values }) => values)) {
@@ -75,8 +77,8 @@ function isInLine(value: Value): boolean {
   return isAtHome(value) && value.row.values.some((other) => other.place !== value.place && isAtHome(other));
 }
 
-function rowOf({ path, claims }: Item, placement: Placement): Row {
-  const row: Row = { path, values: [], home: 0 };
+function rowOf({ path, claims }: Item, index: number, placement: Placement): Row {
+  const row: Row = { path, index, values: [], home: 0 };
   const perLine = new Map<number, Place[]>();
   for (const claim of claims) {
     const place = placement.get(claim);

@@ -54,7 +54,10 @@ function textPlaces(leaf: Leaf, value: string, document: Document): readonly Pla
   const places = findText(document, value);
   if (places.length > 0) return places;
   if (ISO_TIME.test(value)) return findTime(document, value);
-  return PLAIN_NUMBER.test(value) ? findNumber(document, Number(value)) : [];
+  // In a code, such as an account number, leading zeros count.
+  return PLAIN_NUMBER.test(value)
+    ? findNumber(document, Number(value)).filter(({ text }) => !/^0\d{3}/.test(text))
+    : [];
 }
 
 const merges = memoize((_: readonly Place[]) => new WeakMap<readonly Place[], Place[]>());

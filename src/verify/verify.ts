@@ -3,9 +3,10 @@ import { messageOf, ValidationError } from "../errors.ts";
 import type { Example } from "../examples/example.ts";
 import { describeIssues, type Issue } from "../issue.ts";
 import { conform } from "../schema/conform.ts";
-import type { CheckIssue } from "../schema/define.ts";
+import type { CheckContext, CheckIssue } from "../schema/define.ts";
 import type { Schema, Validation } from "../schema/schema.ts";
 import { documentConventions } from "../values/conventions.ts";
+import { findNumber } from "../values/find-number.ts";
 import type { Draft } from "./draft.ts";
 import { groundData } from "./ground.ts";
 
@@ -36,14 +37,22 @@ export async function verify(draft: Draft, { schema, document, examples, ground 
   const found = ground
     ? groundData(schema.root, decoded, document, { examples, known: draft.evidence })
     : { issues: [], evidence: draft.evidence ?? {} };
-  const issues = [...draft.issues, ...found.issues, ...(await runChecks(schema, validation.data))];
+  const page = { printsNumber: (value: number) => ground && findNumber(document, value).length > 0 };
+  const issues = [...draft.issues, ...found.issues, ...(await runChecks(schema, validation.data, page))];
   return { valid: true, decoded, data: validation.data, issues, evidence: found.evidence };
 }
 
-/** The data of a draft that was grounded before, if it still passes the schema and its checks. */
+/** The data of a draft that was grounded before, if it still passes the schema and checks that need no page. */
 export async function reverify(schema: Schema, decoded: unknown): Promise<{ data: unknown } | undefined> {
   const validation = await validate(schema, decoded);
-  return validation.issues || (await runChecks(schema, validation.data)).length > 0 ? undefined : validation;
+  if (validation.issues) return undefined;
+  let needsPage = false;
+  const printsNumber = () => {
+    needsPage = true;
+    return false;
+  };
+  const issues = await runChecks(schema, validation.data, { printsNumber });
+  return issues.length > 0 || needsPage ? undefined : validation;
 }
 
 export function invalidDraft({ issues }: Verdict, raw?: string): ValidationError {
@@ -68,11 +77,11 @@ async function validate(schema: Schema, decoded: unknown): Promise<Validation> {
   }
 }
 
-async function runChecks(schema: Schema, data: unknown): Promise<Issue[]> {
+async function runChecks(schema: Schema, data: unknown, page: CheckContext): Promise<Issue[]> {
   const issues: Issue[] = [];
   for (const [index, check] of schema.checks.entries()) {
     try {
-      const returned = [(await check(data)) ?? []].flat().filter(Boolean);
+      const returned = [(await check(data, page)) ?? []].flat().filter(Boolean);
       for (const issue of returned) issues.push(toIssue(issue, "check_failed"));
     } catch (error) {
       const message = `The check ${check.name || index + 1} threw: ${messageOf(error)}. Fix it in the schema.`;

@@ -119,3 +119,22 @@ test.each([
     ],
   ],
 ])("passes %s", (_, text, items) => expect(faults(text, items)).toEqual([]));
+
+test("figures that changed columns within their row are flagged", () => {
+  const swapped = { ...CHAIR, quantity: 25, price: 4 };
+  expect(faults(TABLE, [DESK, LAMP, swapped])).toEqual(["row_mismatch [2].quantity", "row_mismatch [2].price"]);
+});
+
+test("a debit given as a credit is flagged, and a lone price given as the amount too is not", () => {
+  const text = "Wages            900.00\nRent    400.00\nGas      61.00\nRefund            12.00";
+  const items = (gas) => [
+    { what: "Wages", in: 900 },
+    { what: "Rent", out: 400 },
+    { what: "Gas", ...gas },
+    { what: "Refund", in: 12 },
+  ];
+  expect(faults(text, items({ out: 61 }))).toEqual([]);
+  expect(faults(text, items({ in: 61 }))).toContain("row_mismatch [2].in");
+  const fee = { name: "Fee", price: 7, amount: 7 };
+  expect(faults(`${TABLE}\n4    Fee                         7.00`, [DESK, LAMP, CHAIR, fee])).toEqual([]);
+});

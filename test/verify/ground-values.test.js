@@ -128,3 +128,13 @@ test("any text gives every value evidence or an issue", () => {
     numRuns: 500,
   });
 });
+
+test.each([
+  ["Due  September 10,  Ref  A\n     2026", "2026-09-10", []],
+  ["Due  10\n     September 2026", "2026-09-10", []],
+  ["Due  10 September\n     2026", "2025-09-10", ["not_found value"]],
+  ["Balance 45.00 DR", -45, []],
+  ["Account 00912345", "912345", ["not_found value"]],
+])("%j and the value %j give %j", (text, value, expected) => {
+  expect(faults(text, { value })).toEqual(expected);
+});

@@ -3,7 +3,10 @@ import { loadSchema } from "../../dist/src/schema/load.js";
 import { invoiceData } from "../../fixtures/invoice-data.js";
 
 const { checks } = await loadSchema("invoice");
-const codes = (invoice) => checks.flatMap((check) => check(invoice) ?? []).map(({ code }) => code);
+const codes = (invoice, printed = []) =>
+  checks
+    .flatMap((check) => check(invoice, { printsNumber: (value) => printed.includes(value) }))
+    .map(({ code }) => code);
 const row = (quantity, unit_cost, amount) => ({ name: "Item", quantity, unit_cost, amount });
 const products = [row(2, 30, 60), row(3, 13.5, 40.5)];
 const BASE = { products, subtotal: 100.5, tax: 20.1, total: 120.6 };
@@ -44,6 +47,12 @@ test.each([
   ["a total off by 100 times", { ...BASE, tax: null, total: 12060 }, "total_mismatch"],
   ["a due date before the invoice", { invoice_date: "2026-04-03", due_date: "2026-03-04" }, "date_order"],
 ])("flags %s", (_, invoice, code) => expect(codes(invoice)).toContain(code));
+
+test.each([20.1, null])("with a tax of %s, only the page tells a total that includes it from a subtotal", (tax) => {
+  const invoice = { ...BASE, tax, total: 100.5 };
+  expect(codes(invoice, [100.5, 20.1, 80.4])).toEqual([]);
+  expect(codes(invoice, [100.5, 20.1, 120.6])).toEqual(["total_mismatch"]);
+});
 
 test("generated invoices pass, and none does with a row dropped or doubled", () => {
   for (let index = 0; index < 200; index++) {
