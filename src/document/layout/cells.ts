@@ -47,9 +47,10 @@ export function splitCells(row: readonly Run[], space: number): Run[][] {
   return cells;
 }
 
-/** A long value may end right against the next caption, which its other font and its capital give away. */
+/** A long value may end right against the next caption, which its capital gives away, with its font or its offset. */
 function abuts(previous: Run, run: Run, gap: number): boolean {
-  const isNear = previous.font !== run.font && gap < TOUCHING && Math.abs(gap) > 0.01;
+  const isKerning = Math.abs(gap) < (previous.font === run.font ? 0.08 : 0.01);
+  const isNear = gap < TOUCHING && !isKerning && !run.scanned && previous.text.length > 3;
   return isNear && /[\p{L}\d]{2}$/u.test(previous.text) && /^\p{Lu}\p{Ll}{2}/u.test(run.text);
 }
 

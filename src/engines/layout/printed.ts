@@ -65,6 +65,14 @@ export function isRate(sheet: Sheet, place: Place): boolean {
   return /^ ?%/.test(sheet.rows[place.row]?.line.text.slice(end, end + 2) ?? "");
 }
 
+/** A credit is positive on a bank statement and negative on an invoice, so only an example can say what these mean. */
+export function ledgerMark(sheet: Sheet, { row, start, text }: Place): string {
+  const around = sheet.rows[row]?.line.text.slice(start, start + text.length + 5) ?? "";
+  return /(?<=\d ?)(?:C[Rr]|D[Rr]|OD)(?![\p{L}\d])/u.exec(around)?.[0].toUpperCase() ?? "";
+}
+
+export const SIGN_DOUBT = "Its sign may be wrong: the example marks credit and debit differently here.";
+
 export function occurrences(sheet: Sheet, { kind, field }: Target, value: unknown): Occurrence[] {
   const plain = (places: readonly Place[]) => places.map((place) => ({ place, factor: 1 }));
   if (kind === "number") {

@@ -1,9 +1,10 @@
 import { type Caption, captionLikeness, namesField } from "./caption.ts";
 import type { Neighbour } from "./nearest.ts";
-import { readAt } from "./printed.ts";
+import { hasDecimals, readAt } from "./printed.ts";
 import type { Report } from "./report.ts";
 import { bestOf, type Sheet } from "./sheet.ts";
 import { isPresent, type Kind, type Target, valueAt } from "./target.ts";
+import type { Context } from "./values/context.ts";
 import { novelPairs, type Pair } from "./values/novel.ts";
 import { CREDIBLE, type Site } from "./values/site.ts";
 
@@ -33,12 +34,38 @@ export function readAbsent(targets: Target[], neighbours: Neighbour[], report: R
       report.miss(target.path, "The examples do not print this value, so only a model can work it out.");
     } else if (needed || sites.some((site) => site.prior >= CREDIBLE && shouldHaveFound(site, sheet, taken))) {
       report.miss(target.path, "No value was found where the examples have it.");
+    } else if (!labelled && readable(target) && isNamedOnPage(target, sheet, taken)) {
+      report.miss(target.path, `The page has a line of this name, but no example has a value for it. ${TEACH}`);
     } else if (readable(target)) {
-      const novel = pairsFor(target).find(({ plain, context }) => plain || (!labelled && context.cell.index === 1));
+      const novel = pairsFor(target)
+        .filter(({ context }) => target.kind !== "number" || !wantsAmount(target, nearest) || isAmount(context))
+        .find(({ plain, context }) => plain || (!labelled && context.cell.index === 1));
       const line = novel?.context.cell.row.line.text.replaceAll("\t", "  ").slice(0, 80);
-      if (line) report.miss(target.path, `It may be on a line that no example has: "${line}". ${TEACH}`);
+      const cause = labelled
+        ? "It may be on a line that no example has"
+        : "No example has a value for it, and this line is new";
+      if (line) report.miss(target.path, `${cause}: "${line}". ${TEACH}`);
     }
   }
+}
+
+/** Where every number that the example labels is an amount, a new order or customer number is no candidate. */
+function wantsAmount({ field }: Target, { lesson }: Neighbour): boolean {
+  const sites = [...lesson.sites].flatMap(([{ kind }, [best]]) => (kind === "number" && best ? [best] : []));
+  const isCount = field.kind === "number" && field.integer;
+  return !isCount && sites.length > 1 && sites.every(({ pattern }) => hasDecimals(pattern.context.place));
+}
+
+function isAmount({ place, cell }: Context): boolean {
+  return hasDecimals(place) || cell.text !== place.text;
+}
+
+/** As after a field is added to the schema and not to the labels. */
+function isNamedOnPage({ kind, name }: Target, sheet: Sheet, taken: ReadonlySet<number>): boolean {
+  if (kind === "list" || !sheet.words.has(name[0] ?? "")) return false;
+  return novelPairs(sheet, kind === "choice" ? "text" : kind, [], taken).some(
+    ({ caption, context: { place } }) => namesField(caption, name) === 1 && /[1-9\p{L}]/u.test(place.text),
+  );
 }
 
 /** Takes the value of a new line whose caption is the field's own name. */

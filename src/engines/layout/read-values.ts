@@ -31,7 +31,10 @@ function outcomeFor(layouts: Layouts, target: Target, neighbours: Neighbour[], r
   const expected = target.required || (showing.length > 1 && showing.length >= 0.8 * neighbours.length);
   if (outcome?.supported) report.found++;
   if (outcome?.supported || (showing.length > 0 && (expected || showing[0] === neighbours[0]))) report.sought++;
-  return outcome && (outcome.supported || expected || outcome.caption >= 0.6) ? outcome : undefined;
+  if (!outcome) return undefined;
+  // A text with no caption, such as an address, has only its looks to go by.
+  const looksRight = target.kind === "text" && outcome.score > 0.65;
+  return outcome.supported || expected || outcome.caption >= 0.6 || looksRight ? outcome : undefined;
 }
 
 function setList(layouts: Layouts, target: Target, outcome: Outcome, report: Report): void {

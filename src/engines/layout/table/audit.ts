@@ -1,7 +1,7 @@
 import type { Conventions } from "../../../values/conventions.ts";
 import { fixedWords } from "../caption.ts";
 import { isTyped, readAt, sameValue } from "../printed.ts";
-import { overlap, type Row } from "../sheet.ts";
+import { overlap, type Row, type Word } from "../sheet.ts";
 import type { Target } from "../target.ts";
 import type { ChosenRow } from "./choose-rows.ts";
 import { placed } from "./grid.ts";
@@ -18,12 +18,18 @@ export function missingFields(table: Table, fields: Target[], { row, grid }: Cho
   const spare = row.cells
     .flatMap(({ words }) => words)
     .filter(({ box, text }) => !read.has(box) && fixedWords(text).length > 0);
+  const isAdrift = ({ cell, text }: Word) =>
+    cell.words.length === 1 && /\d[.,]\d\d$/.test(text) && !grid.others.some((span) => overlap(span, cell.box) > 0);
   return lacking.filter((field) => {
     if (field.required || field.kind === "none" || table.unprinted.includes(field)) return true;
     const slot = table.slots.find(({ target }) => target === field);
     if (!slot) return spare.some(({ cell }) => !grid.known.some((span) => overlap(span, cell.box) > 0));
     const occupied = spare.some(({ box }) => overlap(box, placed(grid, slot).span) > 0);
-    return occupied || (slot.always && (slot.dy !== 0 || grid.sheet.scanned) && !slot.caption);
+    return (
+      occupied ||
+      (field.kind === "number" && spare.some(isAdrift)) ||
+      (slot.always && (slot.dy !== 0 || grid.sheet.scanned) && !slot.caption)
+    );
   });
 }
 

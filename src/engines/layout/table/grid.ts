@@ -16,7 +16,9 @@ export interface Grid {
   slots: Map<Slot, Slot>;
   /** The columns that the example has, asked for or not. */
   known: Box[];
-  /** Those, and the ones that only the document's header shows. */
+  /** Those that the schema does not ask for. */
+  others: Box[];
+  /** The known ones, and the ones that only the document's header shows. */
   columns: Box[];
 }
 
@@ -31,13 +33,15 @@ export function gridOf(sheet: Sheet, slots: Slot[], others: Box[], frame: Frame,
     const span = carry(slot.span, own);
     return [slot, { ...slot, span, left: x(slot.left), right: x(slot.right), dy: slot.dy * frame.scale }];
   });
-  const known = [...moved.map(([, slot]) => slot.span), ...others.map((span) => carry(span, move(span)))];
+  const unasked = others.map((span) => carry(span, move(span)));
+  const known = [...moved.map(([, slot]) => slot.span), ...unasked];
   const added = (header?.cells ?? []).filter(({ box, size }) => !known.some((span) => overlap(span, box) > -size));
   return {
     sheet,
     scale: frame.scale,
     slots: new Map(moved),
     known,
+    others: unasked,
     columns: [...known, ...added.map(({ box }) => box)],
   };
 }

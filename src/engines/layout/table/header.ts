@@ -96,11 +96,16 @@ function mover(header: Header, cells: Cell[], frame: Frame): FoundHeader["move"]
     const [expected] = carry(word.box, frame);
     const twins = seen.filter(({ key }) => sameWord(key, word.key));
     const twin = bestOf(twins, ({ box }) => -Math.abs(box[0] - expected));
-    return twin ? [{ word, dx: twin.box[0] - word.box[0] * frame.scale }] : [];
+    return twin ? [{ word, dx: twin.box[0] - word.box[0] * frame.scale, isUnique: twins.length === 1 }] : [];
   });
   return (span) => {
-    const over = bestOf(shifts, ({ word }) => overlap(word.box, span));
-    return over && overlap(over.word.box, span) > -3 * over.word.cell.size ? { ...frame, dx: over.dx } : frame;
+    const nearest = bestOf(shifts, ({ word }) => overlap(word.box, span));
+    // Of `Paid in` and `Paid out`, only the second word tells which is which.
+    const telling = shifts.filter(
+      ({ word, isUnique }) => isUnique && nearest && overlap(word.cell.box, nearest.word.box) > 0,
+    );
+    const over = nearest?.isUnique ? nearest : (bestOf(telling, ({ word }) => overlap(word.box, span)) ?? nearest);
+    return over && overlap(over.word.cell.box, span) > -3 * over.word.cell.size ? { ...frame, dx: over.dx } : frame;
   };
 }
 

@@ -1,6 +1,6 @@
 import { addTo } from "../../../values/memo.ts";
 import type { Place } from "../../../values/place.ts";
-import { hasDecimals, isTyped, type Reading, readAt } from "../printed.ts";
+import { hasDecimals, isTyped, ledgerMark, type Reading, readAt, SIGN_DOUBT } from "../printed.ts";
 import { bestOf, cellAt, type Row } from "../sheet.ts";
 import type { Target } from "../target.ts";
 import type { Overlay } from "../values/predict.ts";
@@ -29,6 +29,7 @@ export interface ListReading {
   headed: boolean;
 }
 
+const LOST_POINT = "The example has decimals here, and OCR may have lost them.";
 const ROW_LINES = 12;
 
 export function readTable(table: Table, fields: Target[], overlay: Overlay): ListReading {
@@ -48,7 +49,8 @@ export function readTable(table: Table, fields: Target[], overlay: Overlay): Lis
       const place = slot.dy === 0 ? row.pieces.get(slot) : offLinePiece(slot, rows, index, found.body);
       if (!place) return;
       const lostPoint = sheet.scanned && slot.decimals && slot.always && !hasDecimals(place);
-      put(row, slot, place, lostPoint ? "The example has decimals here, and OCR may have lost them." : undefined);
+      const isMarkKnown = slot.target.kind !== "number" || slot.ledgerMarks.includes(ledgerMark(sheet, place));
+      put(row, slot, place, lostPoint ? LOST_POINT : isMarkKnown ? undefined : SIGN_DOUBT);
       addTo(figures, place.row, place);
     });
   }

@@ -31,6 +31,11 @@ export function learnRuler(header: Header | undefined, rows: Row[]): Ruler | und
 /** A header shows a column's place only roughly, so where the full rows under it stand elsewhere, they decide. */
 export function refitted(header: FoundHeader, ruler: Ruler | undefined, { rows }: Sheet): FoundHeader {
   if (ruler?.titles !== titlesOf(header.cells)) return header;
+  const middles = ruler.columns
+    .map((column) => carry(column, header.move(column)))
+    .map(([left, , right]) => left + right);
+  const isReordered = middles.some((middle, index) => middle <= (middles[index - 1] ?? -Infinity));
+  if (isReordered) return header;
   const { page, size } = rows[header.end] as Row;
   const isFull = ({ cells }: Row) =>
     cells.length === ruler.columns.length &&

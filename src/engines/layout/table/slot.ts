@@ -2,7 +2,7 @@ import { unionBox } from "../../../document/box.ts";
 import type { Box } from "../../../document/document.ts";
 import type { Place } from "../../../values/place.ts";
 import { type Caption, fixedWords } from "../caption.ts";
-import { hasDecimals, isRate, isTyped } from "../printed.ts";
+import { hasDecimals, isRate, isTyped, ledgerMark } from "../printed.ts";
 import { type Cell, cellAt, median, middle, type Row, type Sheet } from "../sheet.ts";
 import type { Target } from "../target.ts";
 import { captionLeftOf, endsWithColon } from "../values/context.ts";
@@ -35,6 +35,7 @@ export interface Slot {
   decimals: boolean;
   /** Whether any of them is a percentage. */
   rates: boolean;
+  ledgerMarks: string[];
 }
 
 /** `lines` has the main line of each item. */
@@ -78,6 +79,7 @@ export function slotOf(sheet: Sheet, target: Target, track: Track, lines: (Row |
     suffix: typed ? undefined : affix(afters, String.raw`\s*`, "$"),
     before,
     after: common(afters.map((text) => fixedWords(text).join(" "))),
+    ledgerMarks: [...new Set(places.map((place) => ledgerMark(sheet, place)))],
     rates: places.some((place) => isRate(sheet, place)),
     decimals: places.every(hasDecimals),
   };

@@ -11,6 +11,8 @@ export interface Pairing {
   example: Sheet;
   sheet: Sheet;
   frame: Frame;
+  /** How many lines further down the document's last list ends, and where the example's does. */
+  listEnd?: { line: number; shift: number } | undefined;
 }
 
 export interface Match {
@@ -38,7 +40,9 @@ export function compare(pattern: Pattern, context: Context, pairing: Pairing): M
   // The top of a page stays put when the lines below it move.
   const heights = sheet.scanned || example.scanned ? [expected] : [expected, own.box];
   const drop = Math.min(...heights.map((box) => Math.abs(middle(context.box) - middle(box))));
-  const down = context.cell.row.page === own.cell.row.page ? closeness(drop, 1.2 * size) : 0;
+  const level = context.cell.row.page === own.cell.row.page ? closeness(drop, 1.2 * size) : 0;
+  const afterList = lineAfterList(pattern, pairing);
+  const down = afterList === undefined ? level : Number(afterList === context.place.row);
   const anchors = anchorAgreement(pattern, context, pairing);
   const [ours, theirs] = [sectionOf(example, own), sectionOf(sheet, context)];
   const type = closeness(Math.abs(Math.log(size / (own.cell.size * frame.scale))), sheet.scanned ? 0.4 : 0.12);
@@ -63,8 +67,14 @@ export function compare(pattern: Pattern, context: Context, pairing: Pairing): M
   ]);
   const firstInColumn = ours.keys.length + theirs.keys.length === 0 && context.cell.row.page === own.cell.row.page;
   const placed = Math.max(down, anchors ?? 0, firstInColumn ? 0.7 : 0);
-  const position = Math.min(across, placed, 0.3 + type, startsAlike, bare ? 0.5 + sameDepth : 1);
+  const inBlock = bare && afterList === undefined ? 0.5 + sameDepth : 1;
+  const position = Math.min(across, placed, 0.3 + type, startsAlike, inBlock);
   return { context, score: score ?? 0, caption: captionOf(pattern, context), position };
+}
+
+/** A value with no caption right under a list, such as its sum, moves with the list's end. */
+export function lineAfterList({ left, above, context: { place } }: Pattern, { listEnd }: Pairing): number | undefined {
+  return !left && !above && listEnd && place.row === listEnd.line + 1 ? place.row + listEnd.shift : undefined;
 }
 
 export function captionOf({ left, above, context: own }: Pattern, context: Context): number {

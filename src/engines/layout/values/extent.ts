@@ -95,6 +95,12 @@ function lineCount(block: Cell[], extent: Extent, scanned: boolean): { lines: nu
     text.length >= FULL_LINE && text.length + (block[index + 1]?.words[0]?.text.length ?? 0) >= widest;
   const wraps = isFull(first, 0);
   if (follower === undefined) {
+    // The example's lines may all be one wrapped name, with no address under it.
+    const address =
+      lines > 1 && known.every((kind) => kind === "words")
+        ? kinds.findIndex((kind, index) => index > 0 && kind !== "words")
+        : -1;
+    if (address > 0) return { lines: address, sure: false };
     if (lines > 1 || (smallerAfter && wraps && !scanned)) return { lines: block.length, sure: true };
     const end = block.findIndex((line, index) => !isFull(line, index) || kinds[index + 1] !== "words");
     if (wraps) return { lines: end + 1, sure: false };

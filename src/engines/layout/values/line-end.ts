@@ -1,6 +1,6 @@
 import type { Place } from "../../../values/place.ts";
 import { captionLikeness, FIGURE, fixedWords, sameWord } from "../caption.ts";
-import { type Cell, inOtherFont, placeIn, type Sheet } from "../sheet.ts";
+import { type Cell, inOtherFont, placeIn, type Sheet, type Word } from "../sheet.ts";
 
 /** How a labelled text ends within its cell. */
 export interface Ending {
@@ -28,13 +28,21 @@ export function cutLine(cell: Cell, start: number, ending: Ending, example: Shee
     if (gapAfter(last) >= WIDE_SPACE || inOtherFont(last.words, next.words)) break;
     last = next;
   }
-  const text = cell.row.line.text.slice(start, last.end).replaceAll("\t", " ");
+  const text = cell.row.line.text.slice(start, nextCellIn(last, start, example) ?? last.end).replaceAll("\t", " ");
   const { length, sure } = lengthOf(text, ending, example);
   const kept = text.slice(0, length).trimEnd().length || text.length;
   return {
     place: placeIn(cell, start, start + kept),
     doubt: sure && last === cell ? undefined : "It is not clear where the text ends.",
   };
+}
+
+/** Where a cell has run into one that the example has by itself, with the same text in the same place. */
+function nextCellIn({ words, row, end }: Cell, start: number, example: Sheet): number | undefined {
+  const isTwin = (word: Word, { cell, box }: Word) =>
+    cell.index > 0 && Math.abs(box[0] - word.box[0]) < 0.3 && cell.text === row.line.text.slice(word.start, end);
+  return words.find((word) => word.start > start && example.words.get(word.key)?.some((twin) => isTwin(word, twin)))
+    ?.start;
 }
 
 /** In units of the type size. */

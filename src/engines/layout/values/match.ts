@@ -4,7 +4,7 @@ import { type Caption, FIGURE, sameWord } from "../caption.ts";
 import { carry } from "../frame.ts";
 import { isFragment, isTyped, printedInRow } from "../printed.ts";
 import { type Cell, middle, misalignment, placeIn, type Row } from "../sheet.ts";
-import { captionOf, compare, type Match, type Pairing } from "./compare.ts";
+import { captionOf, compare, lineAfterList, type Match, type Pairing } from "./compare.ts";
 import { type Context, contextOf, endsWithColon, isPair } from "./context.ts";
 import type { Pattern } from "./pattern.ts";
 
@@ -38,6 +38,8 @@ export function positionedMatches(pattern: Pattern, pairing: Pairing): Match[] {
   };
   const expected = carry(box, frame);
   for (const y of [middle(expected), middle(box)]) collect(cell.row.page, y);
+  const afterList = sheet.rows[lineAfterList(pattern, pairing) ?? -1];
+  if (afterList) rows.add(afterList);
   for (const anchor of pattern.anchors.slice(0, 4)) {
     const twins = sheet.words.get(anchor.key) ?? [];
     for (const twin of twins.length > 4 ? [...twins.slice(0, 2), ...twins.slice(-2)] : twins) {

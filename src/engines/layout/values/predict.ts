@@ -1,7 +1,7 @@
 import type { Conventions } from "../../../values/conventions.ts";
 import { memoize } from "../../../values/memo.ts";
 import { inverse } from "../frame.ts";
-import { hasDecimals, type Reading, readAt, sameValue } from "../printed.ts";
+import { hasDecimals, ledgerMark, type Reading, readAt, SIGN_DOUBT, sameValue } from "../printed.ts";
 import type { Sheet, Word } from "../sheet.ts";
 import type { Target } from "../target.ts";
 import { compare, leftLikeness, type Match, type Pairing, SAME_CAPTION, SAME_LEAD } from "./compare.ts";
@@ -85,7 +85,11 @@ function threatens(target: Target, site: Site, match: Match, best: Prediction): 
 
 function readMatch(target: Target, site: Site, { context }: Match, overlay: Overlay): Reading | undefined {
   const { sheet, example, conventions } = overlay;
-  if (!site.extent) return readAt(sheet, target, context.place, conventions, site.factor);
+  if (!site.extent) {
+    const typed = readAt(sheet, target, context.place, conventions, site.factor);
+    const isMarkedAlike = ledgerMark(sheet, context.place) === ledgerMark(example, site.pattern.context.place);
+    return typed && target.kind === "number" && !isMarkedAlike ? { ...typed, doubt: SIGN_DOUBT } : typed;
+  }
   const { place, doubt } = stretchFrom(sheet, site.extent, context, example);
   const reading = readAt(sheet, target.kind === "list" ? { ...target, kind: "text" } : target, place, conventions);
   return reading && { ...reading, doubt };

@@ -27,6 +27,7 @@ export interface Outcome extends Reading {
   supported: boolean;
   /** The likeness of its caption to an example's. */
   caption: number;
+  score: number;
   lesson: Lesson;
 }
 
@@ -35,6 +36,8 @@ const TRIALS = 6;
 const MARGIN = 2;
 /** With this many trials, a site's record counts and not just its claim. */
 const PROVEN = 3;
+/** A proven site may have missed about one label in five. */
+const TRUSTED = 0.7;
 
 /** The value that the sites of the nearest examples point to. */
 export function vote(layouts: Layouts, target: Target, neighbours: Neighbour[]): Outcome | undefined {
@@ -60,8 +63,8 @@ export function vote(layouts: Layouts, target: Target, neighbours: Neighbour[]):
   const best =
     winners && bestOf(winners, ({ prediction, weight }) => weight + (isClean(prediction) ? 1 : 0) * weight * 9);
   if (!winners || !best) return undefined;
-  const { value, place, supported, caption } = best.prediction;
-  return { value, place, supported, caption, lesson: best.lesson, doubt: doubtAbout(best, winners, losers) };
+  const { value, place, supported, caption, score } = best.prediction;
+  return { value, place, supported, caption, score, lesson: best.lesson, doubt: doubtAbout(best, winners, losers) };
 }
 
 /** Each example counts once, by its best site, with a little for the others. */
@@ -94,7 +97,9 @@ function doubtAbout({ prediction, record }: Ballot, winners: Ballot[], losers: B
     if (claim && !proven && claim.record.reliability > 0.7 * record.reliability)
       return `${mayBe(claim.prediction)}: the example has the value in both places. Label this document to settle it.`;
   }
-  return record.reliability < CREDIBLE ? "This place gave another value than the label in some examples." : undefined;
+  return record.reliability < (proven ? TRUSTED : CREDIBLE)
+    ? "This place gave another value than the label in some examples."
+    : undefined;
 }
 
 const records = new WeakMap<Site, Record>();
