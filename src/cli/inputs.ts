@@ -1,4 +1,5 @@
 import { readFileSync } from "node:fs";
+import { extname } from "node:path";
 import { decodeText } from "../document/decode-text.ts";
 import { ExtractError } from "../errors.ts";
 import { sha256 } from "../hash.ts";
@@ -26,7 +27,12 @@ export async function gatherInputs(
     throw new ExtractError("bad_usage", "stdin can be read only once. Give - as one input, or to --files-from.");
   }
   const found = await Promise.all(operands.map(findFiles));
-  if (filesFrom === undefined && found.every(({ files }) => files.length === 0)) {
+  const missing = operands.filter((name, index) => found[index]?.files[0] === name && name !== STDIN && !statOf(name));
+  const folder = missing.find((name) => name.endsWith("/") || (operands.length === 1 && extname(name) === ""));
+  if (folder) throw new ExtractError("bad_usage", `There is no ${folder}. Check the path and the current folder.`);
+  // An empty inbox is a quiet night, not a mistake.
+  const isEmptyInbox = operands.every((name, index) => statOf(name) && found[index]?.skipped.length === 0);
+  if (filesFrom === undefined && !isEmptyInbox && found.every(({ files }) => files.length === 0)) {
     const message = `No PDF, image, text or XML file matches ${operands.join(" ")}. Check the path and the current folder.`;
     throw new ExtractError("bad_usage", message);
   }

@@ -1,3 +1,4 @@
+import { existsSync } from "node:fs";
 import { Command, CommanderError, Option } from "commander";
 import { ExtractError } from "../errors.ts";
 import { VERSION } from "../package.ts";
@@ -62,6 +63,7 @@ export async function main(args: string[]): Promise<number> {
 
   try {
     if (args.length === 0) program.help({ error: true });
+    refuseMistypedCommand(args[0] ?? "", program);
     await program.parseAsync(args, { from: "user" });
     return exitCode;
   } catch (error) {
@@ -71,4 +73,14 @@ export async function main(args: string[]): Promise<number> {
     new Terminal({}).error(error.message);
     return exitCodeOf(error);
   }
+}
+
+/** Taken as a missing file, a mistyped command would start a paid run over the operands after it. */
+function refuseMistypedCommand(word: string, { commands }: Command): void {
+  const names = commands.map((command) => command.name());
+  if (!/^[a-z]+$/i.test(word) || names.includes(word) || existsSync(word)) return;
+  throw new ExtractError(
+    "bad_usage",
+    `There is no command, file or folder "${word}". The commands are ${names.join(", ")}; to extract, name only the inputs.`,
+  );
 }

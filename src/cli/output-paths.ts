@@ -1,6 +1,7 @@
 import { realpathSync } from "node:fs";
 import { basename, dirname, extname, join, resolve } from "node:path";
 import { ExtractError } from "../errors.ts";
+import { DOCUMENT_EXTENSIONS } from "../examples/labelled-folder.ts";
 import { statOf } from "../run/find-files.ts";
 import type { Session } from "../run/session.ts";
 import type { NamedInput } from "./inputs.ts";
@@ -18,6 +19,8 @@ export function outputPaths(flags: Flags, inputs: NamedInput[], { examples }: Se
   const isFile = out !== undefined && !out.startsWith("/dev/") && (statOf(out)?.isFile() ?? true);
   const errors = flags.errors ?? (isFile ? `${withoutExtension(out)}.errors.json` : undefined);
   const paths = { out, errors, review: flags.review };
+
+  refuseDocuments(paths);
 
   const written = new Map<string, string>();
   for (const [option, path] of Object.entries(paths)) {
@@ -38,6 +41,23 @@ export function outputPaths(flags: Flags, inputs: NamedInput[], { examples }: Se
       );
   }
   return paths;
+}
+
+/** `--review *.pdf`, with the page's own name forgotten, must not cost the first PDF. */
+function refuseDocuments(paths: OutputPaths): void {
+  for (const [option, path = ""] of Object.entries(paths)) {
+    const extension = extname(path).toLowerCase();
+    const isMisnamed =
+      option === "review"
+        ? extension !== "" && !/^\.html?$/.test(extension)
+        : extension !== ".txt" && DOCUMENT_EXTENSIONS.includes(extension);
+    if (!isMisnamed) continue;
+    const example = { review: "review.html", errors: "errors.json" }[option] ?? "results.csv";
+    throw new ExtractError(
+      "bad_output",
+      `--${option} names a file to write, which cannot be ${path}. Give one such as ${example}.`,
+    );
+  }
 }
 
 function withoutExtension(path: string): string {

@@ -46,7 +46,10 @@ export async function loadLabelledFolder(folder: string, schema: Schema, options
   }
   for (const { path } of unused) warn(`${path} is left out: there is no document of the same name beside it.`);
   if (strayKeys.size > 0) {
-    warn(`Labels in ${folder} have keys that the schema lacks, which are ignored: ${[...strayKeys].join(", ")}.`);
+    const keys = [...strayKeys].join(", ");
+    warn(
+      `Labels in ${folder} have keys that the schema lacks, which are ignored: ${keys}. If you renamed a field, rename it there too.`,
+    );
   }
   return labelled;
 }

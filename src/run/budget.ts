@@ -16,7 +16,9 @@ export class Budget {
       throw new ExtractError(
         "budget_exhausted",
         `The next call (about ${estimate} tokens) would pass the budget of ${this.#limit} tokens. ` +
-          "Run the same command again to go on from here, or raise --token-budget.",
+          (estimate > this.#limit
+            ? "Raise --token-budget."
+            : "Run the same command again to go on from here, or raise --token-budget."),
       );
     }
     this.#estimates.set(key, estimate);

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { ExtractError, messageOf } from "../errors.ts";
 import { childPath, type Issue } from "../issue.ts";
+import { LIMITS } from "../limits.ts";
 import { type Field, isRecord, resolveUnion, someField } from "./field.ts";
 import { fieldTree, type JsonSchema } from "./field-tree.ts";
 import type { Shape } from "./schema.ts";
@@ -8,6 +9,7 @@ import type { Shape } from "./schema.ts";
 const NOT_DATA = new Set(["bigint", "map", "set", "symbol", "function", "file", "promise"]);
 
 export function shapeFromZod(schema: z.core.$ZodType): Shape {
+  refuseNonSchemas(schema, "");
   let reshapes = false;
   const jsonSchema = z.toJSONSchema(schema, {
     io: "input",
@@ -31,13 +33,27 @@ export function shapeFromZod(schema: z.core.$ZodType): Shape {
     name: typeof jsonSchema.title === "string" ? jsonSchema.title : undefined,
     async validate(data) {
       try {
-        const result = await z.safeParseAsync(schema, hasDates ? withNativeDates(root, data) : data);
+        const result = await z.safeParseAsync(schema, hasDates ? withNativeDates(root, data) : data, {
+          error: ({ input }) => (input === undefined ? "is required" : undefined),
+        });
         return result.success ? { data: result.data } : { issues: result.error.issues.map(toIssue) };
       } catch (error) {
         return { issues: [{ code: "invalid", path: "", message: `The schema's own code threw: ${messageOf(error)}` }] };
       }
     },
   };
+}
+
+/** zod itself would only say that it cannot read `def`. */
+function refuseNonSchemas(schema: unknown, path: string, seen = new Set<unknown>()): void {
+  if (!isRecord(schema) || !("_zod" in schema)) {
+    throw new ExtractError("bad_schema", `${path} is no zod schema. Write it as in z.string(), with the brackets.`);
+  }
+  if (seen.has(schema) || seen.size > LIMITS.schemaFields) return;
+  seen.add(schema);
+  const { shape = {}, element, innerType } = (schema._zod as { def: Record<string, unknown> }).def;
+  for (const [key, child] of Object.entries(shape as object)) refuseNonSchemas(child, childPath(path, key), seen);
+  if (element ?? innerType) refuseNonSchemas(element ?? innerType, path, seen);
 }
 
 function notData(type: string, path: (string | number)[]): ExtractError {

@@ -45,6 +45,9 @@ function exportedSchema(exports: Record<string, unknown>): unknown {
   if (!exports.__esModule && looksLikeSchema(exports)) return exports;
   const names = Object.keys(exports).filter((name) => looksLikeSchema(exports[name]));
   if (names.length === 1) return exports[String(names[0])];
+  if (names.length === 0 && exports.default !== undefined) {
+    throw new ExtractError("bad_schema", "Its default export is no schema. Wrap the fields in z.object({ ... }).");
+  }
   const found = names.length > 1 ? `exports several schemas (${names.join(", ")})` : "exports no schema";
   throw new ExtractError("bad_schema", `It ${found}. Write "export default" before the one to use.`);
 }
