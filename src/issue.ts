@@ -13,7 +13,7 @@ export function childPath(parent: string, key: string | number): string {
 export function describeIssues(issues: readonly Issue[], most = 3): string {
   const shown = issues.slice(0, most).map(({ path, message }) => (path === "" ? message : `${path}: ${message}`));
   if (issues.length > most) shown.push(`and ${issues.length - most} more`);
-  return shown.join("; ");
+  return shown.reduce((all, next) => (all ? `${all.replace(/\.$/, "")}; ${next}` : next), "");
 }
 
 export function pathSteps(path: string): (string | number)[] {

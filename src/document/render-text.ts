@@ -1,6 +1,5 @@
 import { assignColumns } from "./columns.ts";
-import type { Document, Page } from "./document.ts";
-import { cellText } from "./line-text.ts";
+import type { Cell, Document, Page } from "./document.ts";
 
 /** The text that the model gets. An empty line parts the pages. */
 export function documentText(document: Document): string {
@@ -18,4 +17,8 @@ export function renderLines(page: Page): string[] {
     for (const [index, cell] of line.cells.entries()) fields[columns[row]?.[index] ?? index] = cellText(cell);
     return fields.join("\t");
   });
+}
+
+export function cellText(cell: Cell): string {
+  return cell.words.map((word) => word.text).join(" ");
 }

@@ -3,7 +3,7 @@ const PIECE = /[A-Za-z]{1,6}|\d{1,3}|[\n\t]+|[^\sA-Za-z\d]/g;
 /** About what a page image costs. */
 export const IMAGE_TOKENS = 1500;
 
-/** An estimate that needs no tokenizer and leans high, for planning what fits and what it will cost. */
+/** An estimate that needs no tokenizer, for planning what fits and what it will cost. */
 export function estimateTokens(text: string): number {
   return text.match(PIECE)?.length ?? 0;
 }

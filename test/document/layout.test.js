@@ -3,7 +3,6 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { makePdf } from "../../fixtures/make-pdf.js";
 import { pageLines } from "../../src/document/layout/page-lines.ts";
-import { lineText } from "../../src/document/line-text.ts";
 import { readDocument } from "../../src/document/read.ts";
 import { documentText, renderLines } from "../../src/document/render-text.ts";
 import { documentFromText } from "../../src/document/text-document.ts";
@@ -132,7 +131,9 @@ describe("text layout", () => {
         }),
       );
       const lines = pageLines(runs.sort((a, b) => a.order - b.order));
-      expect(lines.map(lineText)).toEqual(grid.map((row) => row.map(({ text }) => text).join("\t")));
+      expect(
+        lines.map(({ cells }) => cells.map(({ words }) => words.map(({ text }) => text).join(" ")).join("\t")),
+      ).toEqual(grid.map((row) => row.map(({ text }) => text).join("\t")));
     });
     fc.assert(property, { seed: 1 });
   });

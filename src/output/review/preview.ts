@@ -1,5 +1,5 @@
 import type { Document, Page } from "../../document/document.ts";
-import { cellText } from "../../document/line-text.ts";
+import { cellText } from "../../document/render-text.ts";
 import { messageOf } from "../../errors.ts";
 import type { Outcome, PageView, Preview } from "./view.ts";
 

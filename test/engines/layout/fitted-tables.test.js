@@ -166,3 +166,11 @@ test("a field that the page names and no label has is not left empty in silence"
   const schema = single({ number: nullable("string"), terms: nullable("string") });
   expect((await read(schema, [facts("A-1"), { number: "A-1" }], facts("A-2"))).issues).toEqual(["missing_value terms"]);
 });
+
+test("a price and an equal sum on the next line each keep their column", async () => {
+  const schema = schemaOf({}, Object.fromEntries(["count", "price", "sum"].map((key) => [key, nullable("number")])));
+  const row = (cells, sum) => [...line(cells, [60, 280, 370], 220), [sum, 480, 232]];
+  const example = [row(["Trowel", "1", "7.10"], "7.10"), { rows: [{ count: 1, price: 7.1, sum: 7.1 }] }];
+  const { data } = await read(schema, example, row(["Peat", "12", "8.00"], "96.00"));
+  expect(data.rows).toEqual([{ count: 12, price: 8, sum: 96 }]);
+});

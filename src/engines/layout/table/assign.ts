@@ -18,14 +18,21 @@ export function assign(options: Map<Target, Track[]>, header: Header | undefined
   const urgency = ([target, tracks]: [Target, Track[]]) =>
     tracks.length === 1 ? 2 : Math.max(0, ...tracks.map((track) => named(target, track)));
   const settled: Track[] = [];
+  const numbers = [...options.keys()].filter(({ kind }) => kind === "number");
+  const lastNumber = numbers.length > 1 ? numbers.at(-1) : undefined;
   for (const [target, tracks] of [...options].sort((a, b) => urgency(b) - urgency(a))) {
     const free = tracks.filter((track) => ![...assignment.chosen.values()].some((other) => sameTrack(track, other)));
-    const track = bestOf(free.length > 0 ? free : tracks, (one) => named(target, one) - (countsRows(one) ? 0.1 : 0));
+    const open = free.length > 0 ? free : tracks;
+    // A row ends in its sum, and so does a schema.
+    const track = bestOf(
+      target === lastNumber ? open.toReversed() : open,
+      (one) => named(target, one) - (countsRows(one) ? 0.1 : 0),
+    );
     if (!track) continue;
     assignment.chosen.set(target, track);
-    const open = tracks.filter((other) => other !== track && !settled.some((one) => sameTrack(one, other)));
-    if (open.every((other) => named(target, other) < named(target, track))) settled.push(track);
-    else assignment.rivals.push(...open.map((other): [Target, Track] => [target, other]));
+    const rivals = tracks.filter((other) => other !== track && !settled.some((one) => sameTrack(one, other)));
+    if (rivals.every((other) => named(target, other) < named(target, track))) settled.push(track);
+    else assignment.rivals.push(...rivals.map((other): [Target, Track] => [target, other]));
   }
   return assignment;
 }

@@ -16,6 +16,9 @@ interface Path {
 /** How many lines from an item's most telling value its other values may be. */
 const REACH = 8;
 const BEAM = 12;
+/** How far behind the best column another may score and still be a choice: in all, and for each item. */
+const TIE = 0.04;
+const NEXT_LINE = 0.06;
 
 /** For each target, the columns that could hold it: more than one where the example has equal values. */
 export function placeRows(
@@ -39,11 +42,17 @@ export function placeRows(
   });
   const spine = inOrder(sheet, pivot ?? [], found);
   const isText = targets[found.indexOf(pivot ?? [])]?.kind === "text";
+  // Two fields with equal values need two columns, even if one is set a line lower.
+  const hasTwin = (target: Target) =>
+    targets.some(
+      (other) => other !== target && items.every((item) => valueAt(item, other.keys) === valueAt(item, target.keys)),
+    );
   return new Map(
     targets.map((target, index) => {
       const lists = found[index] ?? [];
       const own = spine.map((place, item) => lists[item]?.find((one) => one.place === place));
-      if (lists !== pivot) return [target, tracks(sheet, lists, spine, isText)];
+      if (lists !== pivot)
+        return [target, tracks(sheet, lists, spine, isText, hasTwin(target) ? NEXT_LINE * items.length : TIE)];
       return [target, own.some(Boolean) ? [own] : []];
     }),
   );
@@ -77,7 +86,13 @@ function distance(list: Occurrence[], to: Place): number {
   return Math.min(...[list[index - 1], list[index]].map((one) => (one ? Math.abs(one.place.row - to.row) : REACH)));
 }
 
-function tracks(sheet: Sheet, lists: Occurrence[][], spine: (Place | undefined)[], apart: boolean): Track[] {
+function tracks(
+  sheet: Sheet,
+  lists: Occurrence[][],
+  spine: (Place | undefined)[],
+  apart: boolean,
+  margin: number,
+): Track[] {
   const near = lists.map((list, item) => {
     const own = spine[item];
     if (!own) return [];
@@ -116,7 +131,7 @@ function tracks(sheet: Sheet, lists: Occurrence[][], spine: (Place | undefined)[
   const best: Track[] = [];
   for (const { track, score } of scored) {
     const isNew = !best.some((other) => other.some((one, item) => one && one.place === track[item]?.place));
-    if (score > top - 0.04 && isNew) best.push(track);
+    if (score > top - margin && isNew) best.push(track);
   }
   return best.sort((a, b) => leftEdge(a) - leftEdge(b));
 }
