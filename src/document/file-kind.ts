@@ -49,6 +49,9 @@ function textKind(head: string): "text" | "xml" {
         "Download the document again, or print the page to PDF.",
     );
   }
+  if (/^(?:<Error>\s*<Code>|\{\s*"errors?"\s*:)/.test(markup)) {
+    throw unsupported("This is a server's error message, saved by a failed download. Download the document again.");
+  }
   return /^\s*<\?xml\s/.test(head) || /^<[\w:.-]+(\s+[\w:.-]+\s*=|>\s*<)/.test(markup) ? "xml" : "text";
 }
 

@@ -1,11 +1,11 @@
 import { unionBox } from "./box.ts";
 import type { Cell, Document, Line, Page, Word } from "./document.ts";
+import { TAB_STOP, withTabColumns } from "./tab-columns.ts";
 
 /** A 10-point typewriter face on A4, which grows to hold the text. */
 const CHAR_WIDTH = 6;
 const CHAR_HEIGHT = 10;
 const LINE_HEIGHT = 12;
-const TAB_STOP = 8;
 const [A4_WIDTH, A4_HEIGHT] = [595, 842];
 
 /** Plain text as positioned words. A tab or two spaces part cells, and a form feed starts a page. */
@@ -16,8 +16,7 @@ export function documentFromText(text: string): Document {
 }
 
 function pageFrom(text: string, number: number): Page {
-  const lines = text
-    .split(/\r\n?|\n/)
+  const lines = withTabColumns(text.split(/\r\n?|\n/))
     .map(lineFrom)
     .filter((line) => line.cells.length > 0);
   const [, , right, bottom] = unionBox(lines.map((line) => line.box));

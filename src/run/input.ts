@@ -53,6 +53,9 @@ async function readInputFile(path: string): Promise<string | Uint8Array> {
   } catch (cause) {
     if (cause instanceof ExtractError) throw cause;
     const { code } = cause as NodeJS.ErrnoException;
+    if (code === "ENOENT" && path.includes("\ufffd")) {
+      throw new ExtractError("file_unreadable", "The file's name is not valid UTF-8. Rename it.", { cause });
+    }
     if (code === "ENOENT" || code === "ENOTDIR") {
       const message = /[*?]/.test(path) ? "No file matches this pattern." : "There is no such file.";
       throw new ExtractError("file_not_found", `${message} Check the path and the current folder.`, { cause });

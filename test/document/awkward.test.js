@@ -27,6 +27,16 @@ describe.concurrent("awkward PDFs", () => {
     ]);
   });
 
+  test("a letter-spaced day keeps its digits together", async () => {
+    expect(await textOf(pdfOf([["15 March 2026", 60, 100, { characterSpacing: 3 }]]))).toMatch(/^15\sMarch\s2026$/);
+  });
+
+  test.each(['<?xml version="1.0"?>\n<Error><Code>AccessDenied</Code></Error>', '{"error":"Access denied"}'])(
+    "a server's error body is called one (%#)",
+    async (body) =>
+      expect(await runText(body)).toMatchObject({ code: 1, stderr: expect.stringContaining("failed download") }),
+  );
+
   test("words placed with no space glyph are parted", async () => {
     const content = "BT /F 10 Tf 60 700 Td [(Amount)-280(due)-250(today)] TJ 0 -20 Td (Net) Tj 18.5 0 Td (total) Tj ET";
     expect(await textOf(rawPdf(content))).toBe("Amount due today\nNet total");
@@ -57,7 +67,9 @@ describe.concurrent("awkward PDFs", () => {
   });
 
   test("an owner password alone opens without asking", async () => {
-    expect(await textOf(pdfOf(TOTAL, { ownerPassword: "owner", pdfVersion: "1.7" }))).toBe("Total: 315.90");
+    const bytes = pdfOf(TOTAL, { ownerPassword: "owner", pdfVersion: "1.7" });
+    expect(await textOf(bytes)).toBe("Total: 315.90");
+    expect(await textOf(bytes, ["--password", "for another file"])).toBe("Total: 315.90");
   });
 
   test("a user password comes from the option or the environment", async () => {

@@ -119,6 +119,23 @@ describe("scans", () => {
     expect((await readDocument(bytes, { ocr: "never" })).pages.map((page) => page.source)).toEqual(["text", "unread"]);
   });
 
+  test.each([
+    ["a long footer over a scan", 770, 842, "unread"],
+    ["a letterhead over a pasted table", 130, undefined, "unread"],
+    ["a letter on stationery", 300, 842, "text"],
+  ])("%s needs OCR or not", async (_, top, height, source) => {
+    const notice =
+      "This document was archived under the rules of the records office and may not be altered in any way at all.";
+    const bytes = await makePdf((pdf) => {
+      pdf.image(png, 0, height ? 0 : 300, { width: 595, height });
+      drawTexts(
+        pdf,
+        Array.from({ length: 6 }, (_, line) => [notice, 40, top + 10 * line, { size: 7 }]),
+      );
+    });
+    expect((await readDocument(bytes, { ocr: "never" })).pages[0].source).toBe(source);
+  });
+
   test("a font that maps to no real characters is read by OCR", async () => {
     const map = "1 begincodespacerange <00> <ff> endcodespacerange 1 beginbfrange <21> <7e> <e021> endbfrange";
     const bytes = rawPdf("BT /F 12 Tf 60 700 Td (Amount due 1,250.00) Tj ET", {

@@ -1,5 +1,6 @@
 import type { PDFPageProxy } from "pdfjs-dist";
-import { type Matrix, multiply } from "../box.ts";
+import { type Matrix, multiply, transformBox } from "../box.ts";
+import type { Box } from "../document.ts";
 import { pdfjs } from "./pdfjs.ts";
 
 /** A glyph, or a shift between glyphs in thousandths of the font size. */
@@ -7,8 +8,8 @@ export type Shown = { unicode: string } | number;
 
 /** What a page paints, which its text layer does not tell. */
 export interface Drawing {
-  /** In square points. */
-  imageArea: number;
+  /** Where it paints images, in the PDF's own coordinates. */
+  images: Box[];
   /** The size of its vector shapes, in numbers. Letters drawn as outlines take about a hundred each. */
   pathSize: number;
   /** Text that paints nothing is the OCR layer of a scan. */
@@ -23,7 +24,7 @@ const INVISIBLE = 3;
 export async function drawingOf(page: PDFPageProxy): Promise<Drawing> {
   const { OPS, AnnotationMode } = pdfjs;
   const { fnArray, argsArray } = await page.getOperatorList({ annotationMode: AnnotationMode.DISABLE });
-  const drawing: Drawing = { imageArea: 0, pathSize: 0, hasHiddenText: false, texts: [] };
+  const drawing: Drawing = { images: [], pathSize: 0, hasHiddenText: false, texts: [] };
   const saved: Matrix[] = [];
   let matrix: Matrix = [1, 0, 0, 1, 0, 0];
   for (const [index, operation] of fnArray.entries()) {
@@ -46,7 +47,7 @@ export async function drawingOf(page: PDFPageProxy): Promise<Drawing> {
       case OPS.paintImageXObject:
       case OPS.paintInlineImageXObject:
       case OPS.paintImageMaskXObject:
-        drawing.imageArea += Math.abs(matrix[0] * matrix[3] - matrix[1] * matrix[2]);
+        drawing.images.push(transformBox([0, 0, 1, 1], matrix));
         break;
       case OPS.paintImageMaskXObjectGroup:
       case OPS.paintInlineImageXObjectGroup:

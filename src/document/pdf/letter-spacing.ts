@@ -26,7 +26,8 @@ export function respell(runs: readonly PageRun[], texts: readonly Shown[][]): Pa
     // Runs come in drawing order, so each is found where the last one ended.
     const at = letters.indexOf(wanted, from);
     if (at >= 0 && (at - from < 20 || wanted.length > 3)) from = at + wanted.length;
-    if (at < 0 || !looksLetterSpaced(run)) return run;
+    // On such a page, `1 5` may be 15 too.
+    if (at < 0 || !(looksLetterSpaced(run) || (SINGLES.test(run.text) && from === at + wanted.length))) return run;
     const real = page.slice(starts[at], (starts[at + wanted.length - 1] ?? 0) + 1);
     return { ...run, text: withoutTypedSpacing(real) };
   });

@@ -17,7 +17,6 @@ export async function withPdf<T>(
   const task = pdfjs.getDocument({
     worker,
     data: new Uint8Array(bytes),
-    password,
     verbosity: pdfjs.VerbosityLevel.ERRORS,
     isEvalSupported: false,
     cMapUrl: `${PDFJS}/cmaps/`,
@@ -26,6 +25,12 @@ export async function withPdf<T>(
     useSystemFonts: purpose === "text",
     wasmUrl: `${PDFJS}/wasm/`,
   });
+  // Offered only when asked for, since a file that opens with no password refuses any other.
+  let isOffered = false;
+  task.onPassword = (answer: (password: string | Error) => void) => {
+    answer(password && !isOffered ? password : new Error("No password opens it."));
+    isOffered = true;
+  };
   try {
     return await use(await task.promise);
   } catch (error) {

@@ -1,6 +1,6 @@
 import type { PDFPageProxy } from "pdfjs-dist";
-import type { Matrix } from "../box.ts";
-import type { Page } from "../document.ts";
+import { type Matrix, transformBox } from "../box.ts";
+import type { Box, Page } from "../document.ts";
 import { type PageRun, pageLines } from "../layout/page-lines.ts";
 import { type Drawing, drawingOf } from "./drawing.ts";
 import { formRuns } from "./form-runs.ts";
@@ -17,6 +17,9 @@ export interface TextLayer {
 
 /** As much text as stamps, a header and a footer add to a scan. */
 const STAMP = { lines: 8, chars: 500 };
+const LETTERHEAD_CHARS = 1500;
+/** The share of the page's height that a header or a footer may take. */
+const MARGIN = 0.15;
 /** The share of the page that an image must cover to be a scan, not a logo. */
 const SCAN_AREA = 0.2;
 /** The least that a legible scan takes: in pixels across, or where the file names no image, in bytes a page. */
@@ -39,8 +42,8 @@ export async function readTextLayer(
   let showsMore = text.garbled;
   // OCR finds an empty page blank by itself, which saves decoding a scan twice.
   if (text.runs.length === 0) showsMore ||= context.canOcr || showsAnything(await drawingOf(proxy));
-  else if (context.mayHoldScans && isSparse(text.runs))
-    showsMore ||= showsScan(drawing ?? (await drawingOf(proxy)), page);
+  else if (context.mayHoldScans && mayBeMarginal(text.runs, page))
+    showsMore ||= showsScan(drawing ?? (await drawingOf(proxy)), text.runs, page, toPage);
   return { page, showsMore, runs: showsMore ? runs : [] };
 }
 
@@ -53,15 +56,38 @@ export function mayHoldScans(bytes: Uint8Array, pages: number): boolean {
 }
 
 function isSparse(runs: PageRun[]): boolean {
-  if (runs.reduce((chars, run) => chars + run.text.length, 0) > STAMP.chars) return false;
+  if (charsIn(runs) > STAMP.chars) return false;
   return new Set(runs.map((run) => Math.round(run.y / 4))).size <= STAMP.lines;
 }
 
-function showsScan({ imageArea, pathSize, hasHiddenText }: Drawing, { width, height }: Page): boolean {
-  return !hasHiddenText && (imageArea > SCAN_AREA * width * height || pathSize > OUTLINED_TEXT.besideText);
+function isInMargins(runs: PageRun[], { height }: Page): boolean {
+  return runs.every(({ y }) => y < MARGIN * height || y > (1 - MARGIN) * height);
 }
 
-function showsAnything({ imageArea, pathSize, texts }: Drawing): boolean {
+/** Stamps, an archive's footer, or a letterhead with no amount in it. */
+function mayBeMarginal(runs: PageRun[], page: Page): boolean {
+  if (isSparse(runs) || isInMargins(runs, page)) return true;
+  return charsIn(runs) < LETTERHEAD_CHARS && !runs.some(({ text }) => /\d[.,]\d\d(?![\d.])/.test(text));
+}
+
+function showsScan({ images, pathSize, hasHiddenText }: Drawing, runs: PageRun[], page: Page, toPage: Matrix): boolean {
+  if (hasHiddenText) return false;
+  const isStamped = isSparse(runs) || isInMargins(runs, page);
+  // An image under a page's worth of text is its stationery.
+  const isBare = ([left, top, right, bottom]: Box) =>
+    !runs.some(({ x, y }) => left < x && x < right && top < y && y < bottom);
+  const area = images
+    .map((box) => transformBox(box, toPage))
+    .filter((box) => isStamped || isBare(box))
+    .reduce((sum, [left, top, right, bottom]) => sum + (right - left) * (bottom - top), 0);
+  return area > SCAN_AREA * page.width * page.height || (isSparse(runs) && pathSize > OUTLINED_TEXT.besideText);
+}
+
+function charsIn(runs: PageRun[]): number {
+  return runs.reduce((chars, run) => chars + run.text.length, 0);
+}
+
+function showsAnything({ images, pathSize, texts }: Drawing): boolean {
   const hasGlyphs = texts.flat().some((part) => typeof part !== "number" && part.unicode !== " ");
-  return imageArea > 0 || pathSize > OUTLINED_TEXT.alone || hasGlyphs;
+  return images.length > 0 || pathSize > OUTLINED_TEXT.alone || hasGlyphs;
 }
