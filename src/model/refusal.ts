@@ -44,6 +44,7 @@ export function refusalError({ status, message, raw }: Refusal, { url, model, ha
 
   if (
     status === 402 ||
+    /"code":\s*402\b/.test(raw) ||
     /insufficient_quota|credit.balance|(?:spend|usage)_limit_exceeded|billing_hard_limit/i.test(raw)
   ) {
     return error(

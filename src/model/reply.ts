@@ -53,6 +53,10 @@ function textOf({ text, message = {} }: Choice): string {
 
 /** A count under 256 is less than the instructions alone: such a server is not counting the prompt at all. */
 function wasTruncated({ messages, inputTokens }: Sent, counted: number): boolean {
-  if (inputTokens < SMALLEST_WINDOW || counted < 256 || counted > 0.7 * inputTokens) return false;
+  if (inputTokens < SMALLEST_WINDOW || counted < 256) return false;
+  // A window is a power of two, and a server cuts the prompt to all or half of it.
+  const offWindow = Math.abs(counted - 2 ** Math.round(Math.log2(counted)));
+  if (counted >= SMALLEST_WINDOW && offWindow <= 8 && counted < 0.8 * inputTokens) return true;
+  if (counted > 0.7 * inputTokens) return false;
   return counted < 0.75 * messages.reduce((sum, { content }) => sum + fewestTokens(content), 0);
 }

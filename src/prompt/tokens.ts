@@ -10,5 +10,5 @@ export function estimateTokens(text: string): number {
 
 /** A count that no real tokenizer stays far below, for noticing a server that dropped part of a prompt. */
 export function fewestTokens(text: string): number {
-  return Math.min(text.length / 4, text.match(/[\p{L}\d]+|[^\s\p{L}\d]+/gu)?.length ?? 0);
+  return Math.min(text.length / 4, text.match(/\p{L}+|\d{1,4}|[^\s\p{L}\d]+/gu)?.length ?? 0);
 }

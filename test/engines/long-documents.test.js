@@ -113,6 +113,31 @@ describe("a long table with one header", () => {
     expect((await run("a.txt -s s.json")).json()).toMatchObject([{ status: "ok", data: { rows } }]);
   });
 
+  test("is split when a server cuts it to half its window, though its figures make few words", async () => {
+    const long = Array.from({ length: 450 }, (_, index) => `Fee\t2026\t${100 + index}`).join("\n");
+    const { run } = await project({ "s.json": SCHEMA, "a.txt": `Account: A7\n${long}` }, (request) => {
+      const isCut = request.document.length > 4000;
+      const content = read({ document: request.document.slice(isCut ? -2000 : 0) });
+      return isCut ? { content, usage: { prompt_tokens: 2050, completion_tokens: 9 } } : content;
+    });
+    const result = await run("a.txt -s s.json");
+    expect([result.json()[0]?.data.rows.length, result.stderr]).toEqual([450, expect.stringContaining("silently")]);
+  });
+
+  test("joins a group that was cut in two, and doubts a list that every part repeats", async () => {
+    const group = {
+      type: "object",
+      properties: { account: { type: ["string", "null"] }, rows: SCHEMA.properties.rows },
+    };
+    const properties = { groups: { type: "array", items: group }, kinds: { type: "array", items: { type: "string" } } };
+    const { run } = await project({ "s.json": { type: "object", properties }, "a.txt": text }, (request) =>
+      JSON.stringify({ groups: [JSON.parse(read(request))], kinds: ["Fee"] }),
+    );
+    expect((await run("a.txt -s s.json --context-tokens 1000")).json()).toMatchObject([
+      { data: { groups: [{ account: "A7", rows }] }, issues: [{ code: "conflicting_values", path: "kinds" }] },
+    ]);
+  });
+
   test("needs review when parts disagree", async () => {
     const { run } = await ledger((request) => read(request, /Account: (\w+)/));
     expect((await run("a.txt -s s.json --context-tokens 1000")).json()).toMatchObject([

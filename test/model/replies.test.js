@@ -29,6 +29,7 @@ const FAILING = {
   "cut off in thought": ["<think>Let me see", "reply_cut_off"],
   "cut off at the limit": [{ content: GOOD, finish: "length" }, "reply_cut_off"],
   elided: ['{"vendor":"Acme","total":10400,"rows":[1,2,...]}', "reply_cut_off"],
+  "elided in a comment": ['{"vendor":"Acme","total":10400,"rows":[1,2 // and so on\n]}', "reply_cut_off"],
   refused: [{ message: { content: null, refusal: "No." } }, "model_refused"],
   filtered: [{ content: GOOD, finish: "content_filter" }, "model_refused"],
   "an error in a 200": [{ status: 200, body: { error: { code: 502, message: "Provider died" } } }, "server_error"],

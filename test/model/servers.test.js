@@ -40,6 +40,7 @@ test.each([
   ["auth_failed", refusal(401, `Incorrect API key provided: ${KEY}`)],
   ["credit_exhausted", refusal(429, "You exceeded your quota", { type: "insufficient_quota" })],
   ["credit_exhausted", refusal(402, "Out of credits")],
+  ["credit_exhausted", refusal(200, "Insufficient credits", { code: 402 })],
   ["model_not_found", refusal(403, "No access", { code: "model_not_found" })],
   ["model_not_found", refusal(404, 'model "x" not found, try pulling it first')],
   ["server_unreachable", { status: 404, body: "404 page not found" }],

@@ -13,7 +13,7 @@ function merge(declared: Field, values: unknown[], path: string, issues: Issue[]
   const present = values.filter((value) => !isNothing(value));
   const field = resolveUnion(declared, present[0]);
   if (field.kind === "list" && present.every(Array.isArray)) {
-    const items = present.flat().filter((item) => !isNothing(item));
+    const items = joinLists(field.item, present, path, issues);
     return items.length > 0 || !(field.optional || field.nullable) || values.some(Array.isArray) ? items : undefined;
   }
   if (present.length === 0 && (field.kind !== "object" || field.optional || field.nullable)) return undefined;
@@ -27,6 +27,32 @@ function merge(declared: Field, values: unknown[], path: string, issues: Issue[]
     return Object.fromEntries([...keys].map(mergeKey).filter(([, value]) => value !== undefined));
   }
   return commonest(present, path, issues);
+}
+
+function joinLists(item: Field, lists: unknown[][], path: string, issues: Issue[]): unknown[] {
+  const isRepeated =
+    lists.length > 1 && !isRecord(lists[0]?.[0]) && new Set(lists.map((list) => JSON.stringify(list))).size === 1;
+  if (isRepeated) {
+    const message = "Each part of this long document gave the same items, so they may be repeats. Check them.";
+    issues.push({ code: "conflicting_values", path, message });
+  }
+  return lists.reduce<unknown[]>((joined, list) => {
+    const [first, ...rest] = list.filter((each) => !isNothing(each));
+    const last = joined.at(-1);
+    if (!continues(last, first)) return joined.concat(first === undefined ? [] : [first], rest);
+    const whole = merge(item, [last, first], childPath(path, joined.length - 1), issues);
+    return joined.slice(0, -1).concat([whole], rest);
+  }, []);
+}
+
+/** A group that was cut in two goes on with more rows, and says nothing new of itself. */
+function continues(last: unknown, next: unknown): boolean {
+  if (!isRecord(last) || !isRecord(next)) return false;
+  const hasRows = Object.values(next).some((value) => Array.isArray(value) && isRecord(value[0]));
+  return (
+    hasRows &&
+    Object.entries(next).every(([key, value]) => Array.isArray(value) || isNothing(value) || value === last[key])
+  );
 }
 
 function commonest(values: unknown[], path: string, issues: Issue[]): unknown {

@@ -1,19 +1,25 @@
-import { childFields, type Field, isRecord } from "../../schema/field.ts";
+import { ANY_FIELD, childFields, type Field, isRecord, leaves, resolveUnion } from "../../schema/field.ts";
 import type { Form } from "../../schema/schema.ts";
 import { cutOff, unreadable } from "./reply-text.ts";
 
 const STRING = String.raw`"(?:[^"\\]|\\.)*"`;
 const SINGLE_QUOTED = String.raw`(?<=[{[,:]\s*)'(?:[^'\\\n]|\\.)*'`;
 const BRACKET_OR_STRING = new RegExp(String.raw`${STRING}|${SINGLE_QUOTED}|["{}[\]]`, "g");
-const ELLIPSIS_OR_STRING = new RegExp(String.raw`${STRING}|${SINGLE_QUOTED}|(\.\.\.|…)`, "g");
+/** An ellipsis, or a comment at the end of a list, stands for items that were left out. */
+const ELLIPSIS_OR_STRING = new RegExp(
+  String.raw`${STRING}|${SINGLE_QUOTED}|(\.\.\.|…|(?://[^\n]*\n|/\*[^*]*\*/)\s*\])`,
+  "g",
+);
 const GROUPED_NUMBER_OR_STRING = new RegExp(String.raw`${STRING}|(?<=:\s*)(-?\d+(?:[.,]\d+)+|0\d+)(?=\s*[,}])`, "g");
+const NUMBER_OR_STRING = new RegExp(String.raw`${STRING}|(?<=[:,[]\s*)(-?\d+(?:\.\d+)?)(?=\s*[,}\]])`, "g");
 const DATA_START = /\{\s*(?:["'}/]|[\w$]+\s*:|$)|\[\s*(?:["'{[\]\d-]|true|false|null|$)/g;
 
 /** Finds the form's data in a reply, whatever tags, fences or prose surround it. */
 export async function readJsonReply(reply: string, form: Form): Promise<unknown> {
   const answers: { data: unknown; framed: boolean }[] = [];
-  for (const { start, end } of balancedSpans(reply)) {
-    const data = unwrap(await parseLeniently(reply.slice(start, end)), form);
+  const spans = balancedSpans(reply);
+  for (const { start, end } of spans) {
+    const data = await dataIn(reply.slice(start, end), form);
     const framed = /(?:<json>|```\w*)\s*$/i.test(reply.slice(Math.max(0, start - 40), start));
     // In prose, a stray "[]" or "{}" is not an answer.
     const isStray = end - start <= 2 && !framed && reply.trim().length > 2;
@@ -24,7 +30,31 @@ export async function readJsonReply(reply: string, form: Form): Promise<unknown>
   if (chosen.length === 0) throw unreadable("The reply holds no JSON for this schema.");
   if (form.root.kind === "list" && chosen.every(isRecord)) return chosen;
   if (new Set(chosen.map((data) => JSON.stringify(data))).size === 1) return chosen[0];
+  // Parallel tool calls come a line each, with nothing between them.
+  const areCalls = spans.map(({ start, end }) => reply.slice(start, end)).join("\n") === reply;
+  if (form.root.kind === "list" && areCalls) return chosen.flat();
   throw unreadable("The reply holds several different answers.");
+}
+
+async function dataIn(json: string, form: Form): Promise<unknown> {
+  const data = unwrap(await parseLeniently(json), form);
+  if (!leaves(form.root, data).some(({ field, value }) => field.kind === "text" && typeof value === "number"))
+    return data;
+  const quoted = json.replace(NUMBER_OR_STRING, (token, number?: string) => (number ? `"${number}"` : token));
+  return withDigits(form.root, data, unwrap(await parseLeniently(quoted), form));
+}
+
+/** Text that was written as a number keeps its digits: version 1.10 is not 1.1. */
+function withDigits(declared: Field, value: unknown, written: unknown): unknown {
+  const field = resolveUnion(declared, value);
+  if (field.kind === "text" && typeof value === "number" && typeof written === "string") return written;
+  if (field.kind === "list" && Array.isArray(value) && Array.isArray(written)) {
+    return value.map((item, index) => withDigits(field.item, item, written[index]));
+  }
+  if (field.kind !== "object" || !isRecord(value) || !isRecord(written)) return value;
+  return Object.fromEntries(
+    Object.entries(value).map(([key, inner]) => [key, withDigits(field.fields[key] ?? ANY_FIELD, inner, written[key])]),
+  );
 }
 
 /** Only spans that close are returned, so that a cut-off list can never be completed into a shorter one. */
