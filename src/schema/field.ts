@@ -63,7 +63,8 @@ export function leaves(field: Field, data: unknown, path = ""): Leaf[] {
   }
   if (isRecord(data)) {
     const fields = actual.kind === "object" ? actual.fields : undefined;
-    return Object.keys(fields ?? data).flatMap((key) => leaves(below(fields?.[key]), data[key], childPath(path, key)));
+    const keys = Object.keys(actual.kind === "object" && actual.open ? { ...fields, ...data } : (fields ?? data));
+    return keys.flatMap((key) => leaves(below(fields?.[key]), data[key], childPath(path, key)));
   }
   return [{ path, field: field.derived ? { ...actual, derived: true } : actual, value: data as Literal }];
 }

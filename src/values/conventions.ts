@@ -22,7 +22,10 @@ export const documentConventions = memoize((document: Document): Conventions => 
     readings.length === 1 ? readings[0]?.dateOrder : undefined,
   );
   const decimalMark = clearWinner(marks, ".", ",");
-  const dateOrder = clearWinner(orders, "dmy", "mdy");
+  // Nobody who writes a decimal comma and dotted dates puts the month first.
+  const isDotted = printedDates(document).every(({ readings, text }) => readings.length === 1 || text.includes("."));
+  const implied = decimalMark === "," && isDotted && printedDates(document).some(({ readings }) => readings.length > 1);
+  const dateOrder = clearWinner(orders, "dmy", "mdy") ?? (implied ? "dmy" : undefined);
   return { ...(decimalMark && { decimalMark }), ...(dateOrder && { dateOrder }) };
 });
 

@@ -107,6 +107,8 @@ function negativeSign(
     const spacedInText = leading[1] === " " && (!/(?:^|[\t:]) ?$/.test(lead) || /^x? \p{L}\p{Ll}|^ ?x /u.test(after));
     return { before: leading[0].length, after: 0, inDoubt: spacedInText || /\d $/.test(lead) };
   }
+  // Japanese accounts mark a negative amount with a triangle, which elsewhere may mean a rise.
+  if (/[▲△]$/.test(before)) return { before: 1, after: 0, inDoubt: true };
   const trailing = /[-C]/.test(after) && MINUS_AFTER.exec(after);
   if (trailing) {
     const inDoubt = trailing[1] !== undefined || /^ \S/.test(after.slice(trailing[0].length));

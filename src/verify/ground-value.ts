@@ -33,6 +33,8 @@ export function claimOf(leaf: Leaf, document: Document, inList: boolean): Claim 
 }
 
 function numberPlaces(leaf: Leaf, value: number, document: Document): readonly Place[] {
+  // Such a number has lost its last digits.
+  if (Math.abs(value) > Number.MAX_SAFE_INTEGER) return [];
   return merged(findNumber(document, value), findWithOtherSign(leaf, value, document));
 }
 
@@ -51,6 +53,8 @@ function textPlaces(leaf: Leaf, value: string, document: Document): readonly Pla
     const asNumber = numberPlaces(leaf, Number(value), document);
     if (asNumber.length > 0 || findNumber(document, -Number(value)).length > 0) return asNumber;
   }
+  const [sign] = /\p{Sc}(?= ?\d)|(?<=\d ?)\p{Sc}/u.exec(value) ?? [];
+  if (sign && findText(document, sign).length === 0) return [];
   const places = findText(document, value);
   if (places.length > 0) return places;
   if (ISO_TIME.test(value)) return findTime(document, value);

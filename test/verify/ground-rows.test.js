@@ -138,3 +138,8 @@ test("a debit given as a credit is flagged, and a lone price given as the amount
   const fee = { name: "Fee", price: 7, amount: 7 };
   expect(faults(`${TABLE}\n4    Fee                         7.00`, [DESK, LAMP, CHAIR, fee])).toEqual([]);
 });
+
+test("tab-separated values stand in columns, whatever their lengths", () => {
+  const text = "Item\tQty\tPrice\tAmount\nConsulting\t10\t120.00\t1,200.00\nTrip\t1\t100.00\t100.00";
+  expect(faults(text, [row("Consulting", 10, 120, 1200), row("Trip", 1, 100, 100)])).toEqual([]);
+});

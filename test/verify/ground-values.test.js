@@ -134,6 +134,11 @@ test.each([
   ["Due  10\n     September 2026", "2026-09-10", []],
   ["Due  10 September\n     2026", "2025-09-10", ["not_found value"]],
   ["Balance 45.00 DR", -45, []],
+  ["▲1,200円", -1200, []],
+  ["١٬٢٣٤٫٥٦", 1234.56, []],
+  ["Total $12.50", "€12.50", ["not_found value"]],
+  ["Datum 03.04.2026 Summe 12,50", "2026-03-04", ["not_found value"]],
+  ["Id 12345678901234567891", Number("12345678901234567891"), ["not_found value"]],
   ["Account 00912345", "912345", ["not_found value"]],
 ])("%j and the value %j give %j", (text, value, expected) => {
   expect(faults(text, { value })).toEqual(expected);
