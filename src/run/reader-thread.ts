@@ -13,8 +13,6 @@ const WORKER_FILE = new URL(
 /** The heap limit does not count buffers, such as a stream that inflates to gigabytes. */
 const BUFFER_LIMIT = 1.5 * LIMITS.readerHeapMegabytes * 2 ** 20;
 const WATCH_MS = 100;
-/** Room for a document's garbage to die young. */
-const YOUNG_MEGABYTES = 96;
 
 let early: ReaderThread | undefined;
 
@@ -41,7 +39,7 @@ export class ReaderThread {
       workerData: this.#progress,
       // The caller's flags, such as --input-type, would stop a worker from starting.
       execArgv: [],
-      resourceLimits: { maxOldGenerationSizeMb: LIMITS.readerHeapMegabytes, maxYoungGenerationSizeMb: YOUNG_MEGABYTES },
+      resourceLimits: { maxOldGenerationSizeMb: LIMITS.readerHeapMegabytes },
     });
     this.#worker.on("message", (reply: WorkerReply) => this.#settle?.(reply));
     this.#worker.on("error", (error) => this.stop(`The reader crashed (${messageOf(error)})`));
